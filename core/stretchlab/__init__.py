@@ -1,0 +1,1 @@
+"""Distance oracles and graph spanners, built so that every step can be shown."""

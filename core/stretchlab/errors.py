@@ -1,0 +1,28 @@
+"""The errors that bad input causes. Each message names the cause and, where there is one, the cure."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class StretchlabError(Exception):
+    """Base of every error that bad input causes."""
+
+
+class FileError(StretchlabError):
+    """A file that cannot be read or written."""
+
+
+class ParameterError(StretchlabError):
+    """A parameter that is unknown, malformed, or would void the promise."""
+
+
+class LimitError(StretchlabError):
+    """An input beyond a stated limit of size or memory."""
+
+
+def suggest(wanted: object, known: Iterable[str], listed: int = 12) -> str:
+    """The end of an "unknown name" message: the nearest known name, or all of them if they are few."""
+    names = list(known)
+    if close := get_close_matches(str(wanted), names, n=1):
+        return f" Did you mean “{close[0]}”?"
+    return f" Choose from: {', '.join(names)}." if 0 < len(names) <= listed else ""

@@ -1,0 +1,1 @@
+"""The Stretchlab window, its exports and the command line."""
