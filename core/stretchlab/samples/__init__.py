@@ -1,0 +1,1 @@
+"""Sample graphs, each with a drawing made for it."""

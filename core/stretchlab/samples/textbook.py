@@ -1,0 +1,48 @@
+"""The small fixed graphs on which constructions are shown, and on which their bounds are reached."""
+
+import re
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+
+from stretchlab.errors import StretchlabError
+from stretchlab.graph import Graph
+from stretchlab.samples import shapes
+from stretchlab.samples.families import king
+from stretchlab.samples.making import drawn_graph
+
+_EDGE = re.compile(r"(\d{1,4})-(\d{1,4})(?::(\d+(?:\.\d+)?))?")
+
+
+def weighted_king() -> Graph:
+    """The 6×6 king's grid in which the edge a < b weighs 1 + (3a + 5b) mod 9."""
+    board = king(6, 6)
+    a, b = board.edges.T
+    return replace(board, weights=1.0 + (3 * a + 5 * b) % 9, name="Weighted king’s grid")
+
+
+def hexagon() -> Graph:
+    """A 6-cycle, numbered so that clustering leaves out the edge 3–4."""
+    tour = [0, 3, 4, 1, 2, 5]
+    return drawn_graph("Hexagon", 6, list(pairwise([*tour, 0])), shapes.ring(6, np.pi)[np.argsort(tour)])
+
+
+def dumbbell(d: int) -> Graph:
+    """Two leafy 4-cycles joined by a path, so that 6 and 7 are d ≥ 3 apart. Leaves are 10..23."""
+    bells = [(0, 4), (0, 6), (1, 5), (1, 7), (2, 8), (3, 9), (4, 8), (6, 8), (5, 9), (7, 9)]
+    leaves = zip(np.repeat(range(4), (3, 3, 4, 4)), range(10, 24), strict=True)
+    n = 21 + d
+    bar = pairwise([8, *range(24, n), 9])
+    return drawn_graph("Dumbbell", n, [*bells, *leaves, *bar])
+
+
+def from_edges(text: str, name: str = "") -> Graph:
+    """A graph written as "0-1 0-2", or with weights as "0-1:5 0-2:3". Ids stay as written."""
+    ends, weights = [], []
+    for word in text.split():
+        if not (edge := _EDGE.fullmatch(word)):
+            raise StretchlabError(f"“{word}” is not an edge. Write 0-1, or 0-1:5 with a weight.")
+        ends.append((int(edge[1]), int(edge[2])))
+        weights.append(float(edge[3] or 1))
+    return drawn_graph(name, 1 + max(map(max, ends), default=-1), ends, weights=weights)
