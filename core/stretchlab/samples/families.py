@@ -16,15 +16,15 @@ from stretchlab.simplify import from_networkx
 
 def road_map(n: int = 60, seed: int = 1) -> Graph:
     """Planar and connected, numbered from left to right, with small whole weights that follow length."""
-    points = plane.scattered(n, np.random.default_rng(seed))
+    points = plane.even_points(n, np.random.default_rng(seed))
     ends = plane.roads(points)
     return drawn_graph("Road map", n, ends, points, np.ceil(4 * plane.lengths(points, ends)))
 
 
 def geometric(n: int, seed: int = 1, degree: float = 8) -> Graph:
-    """Joins points that are close, so that `degree` is the mean away from the border. Weight is length."""
-    points = plane.scattered(n, np.random.default_rng(seed))
-    ends = plane.close_pairs(points, math.sqrt((degree + 1) / math.pi))
+    """Joins points that are close, about `degree` to each away from the border. Weight is length."""
+    points = plane.random_points(n, np.random.default_rng(seed))
+    ends = plane.close_pairs(points, math.sqrt(degree / math.pi))
     return drawn_graph("Random geometric", n, ends, points, np.round(10 * plane.lengths(points, ends), 1))
 
 
@@ -40,7 +40,7 @@ def king(rows: int, columns: int) -> Graph:
 def band(n: int, b: int) -> Graph:
     """Joins i and j when |i − j| ≤ b."""
     ends = np.concatenate([_hops(n, span) for span in range(1, b + 1)])
-    return drawn_graph("Band", n, ends, shapes.ribbon(n, b + 1))
+    return drawn_graph("Band", n, ends, shapes.ribbon(n, b))
 
 
 def clique_chain(sizes: Sequence[int] = (16, 8, 4, 2), tail: int = 2) -> Graph:

@@ -9,31 +9,41 @@ from stretchlab.samples.shapes import ASPECT
 from stretchlab.work import batches, checkpoint
 
 GOLDEN_RATIO = (1 + math.sqrt(5)) / 2
-PERSONAL_SPACE = 0.9
 RELAXATIONS = 12
 WIDEST_ANGLE = math.radians(108)
 POINTS_PER_STRIP = 8_000
 STRIP_OVERLAP = 5.0
 
 
-def scattered(n: int, rng: np.random.Generator) -> Floats:
+def even_points(n: int, rng: np.random.Generator) -> Floats:
     """Irregular but evenly spaced points, about one per unit of area, from left to right."""
     rank = np.arange(n)
-    even = np.column_stack(((rank + 0.5) / n, (rank * GOLDEN_RATIO + rng.random()) % 1))
-    points = even * box(n) + rng.uniform(-0.45, 0.45, (n, 2))
-    u, v = close_pairs(points, 1.5).T
+    lattice = np.column_stack(((rank + 0.5) / n, (rank * GOLDEN_RATIO + rng.random()) % 1))
+    return _relaxed(lattice * _box(n) + rng.uniform(-0.45, 0.45, (n, 2)), room=0.9)
+
+
+def random_points(n: int, rng: np.random.Generator) -> Floats:
+    """Uniform points, one per unit of area, from left to right, parted just enough to be told apart."""
+    return _relaxed(rng.random((n, 2)) * _box(n), room=0.62)
+
+
+def _relaxed(points: Floats, room: float) -> Floats:
+    """Pushes apart points that are closer than `room`, and draws strays back towards the box."""
+    width, height = _box(len(points))
+    u, v = close_pairs(points, 1.7 * room).T
     places = points[:, 0] + 1j * points[:, 1]
     for _ in range(RELAXATIONS):
         checkpoint()
+        places = (places + places.real.clip(0, width) + 1j * places.imag.clip(0, height)) / 2
         apart = places[u] - places[v]
-        push = apart * np.maximum(PERSONAL_SPACE / np.abs(apart) - 1, 0) / 2
+        push = apart * np.maximum(room / np.abs(apart) - 1, 0) / 2
         np.add.at(places, u, push)
         np.subtract.at(places, v, push)
     places.sort()
     return np.column_stack((places.real, places.imag))
 
 
-def box(area: float) -> Floats:
+def _box(area: float) -> Floats:
     """The width and height of a landscape box."""
     return np.sqrt([area * ASPECT, area / ASPECT])
 
@@ -51,7 +61,7 @@ def lengths(points: Floats, ends: Ints) -> Floats:
 
 
 def roads(points: Floats) -> Ints:
-    """The Delaunay edges of `scattered` points, less the long side of each flat triangle.
+    """The Delaunay edges of `even_points`, less the long side of each flat triangle.
 
     They are planar, and connected because they include the Gabriel graph (Gabriel and Sokal 1969).
     """
