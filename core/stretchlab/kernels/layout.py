@@ -9,26 +9,8 @@ import numpy as np
 
 from stretchlab.arrays import Floats, Ints
 from stretchlab.kernels import inlined, kernel
-from stretchlab.kernels.heap import new_heap, pop, push
 
 TINY = 1e-12
-
-
-@kernel
-def distances_from(start: Ints, head: Ints, length: Floats, source: int, distance: Floats) -> None:
-    """Fills `distance`, which comes in all infinite."""
-    keys, tags = new_heap(len(head) + 1)
-    distance[source] = 0.0
-    size = push(keys, tags, 0, 0.0, source)
-    while size:
-        reached, u = keys[0], tags[0]
-        size = pop(keys, tags, size)
-        if reached > distance[u]:
-            continue
-        for arc in range(start[u], start[u + 1]):
-            if reached + length[arc] < distance[head[arc]]:
-                distance[head[arc]] = reached + length[arc]
-                size = push(keys, tags, size, reached + length[arc], head[arc])
 
 
 @inlined

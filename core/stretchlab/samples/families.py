@@ -24,7 +24,7 @@ def road_map(n: int = 60, seed: int = 1) -> Graph:
 def geometric(n: int, seed: int = 1, degree: float = 8) -> Graph:
     """Joins points that are close, about `degree` to each away from the border. Weight is length."""
     points = plane.random_points(n, np.random.default_rng(seed))
-    ends = plane.close_pairs(points, math.sqrt(degree / math.pi))
+    ends = plane.close_pairs(points, math.sqrt((degree + 1) / math.pi))  # A disc also holds its centre.
     return drawn_graph("Random geometric", n, ends, points, np.round(10 * plane.lengths(points, ends), 1))
 
 

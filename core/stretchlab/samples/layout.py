@@ -14,8 +14,6 @@ from stretchlab.work import checkpoint, quietly
 
 MOST_TO_DECLUTTER = 250
 ATTEMPTS_WHEN_SMALL = 5
-COMPONENT_GAP = 1.0
-"""In typical edge lengths."""
 
 
 def drawing_positions(graph: Graph) -> Floats:
@@ -89,11 +87,17 @@ def _draw_components(graph: Graph, component: Ints, members: Ints, attempts: int
 
 def _side_by_side(drawings: list[Floats]) -> Floats:
     counts = np.array([len(drawing) for drawing in drawings])
-    points, firsts = np.concatenate(drawings), np.cumsum(counts) - counts
+    scale = _scale_beside(max(drawings, key=len))
+    scales = np.where(counts > MOST_TO_DECLUTTER, 1.0, scale)
+    points, firsts = np.concatenate(drawings) * np.repeat(scales, counts)[:, None], np.cumsum(counts) - counts
     low, high = np.minimum.reduceat(points, firsts), np.maximum.reduceat(points, firsts)
-    # Beside a dense component, whose whole drawing is a few edges wide, a full edge would be a vast gap.
-    spacing = float((high - low)[counts.argmax()].max()) / math.sqrt(counts.max())
-    corners = shelve(high - low + min(COMPONENT_GAP, 1.5 * spacing or COMPONENT_GAP))
-    shifts = corners - np.column_stack((low[:, 0], high[:, 1]))
+    shifts = shelve(high - low + scale) - np.column_stack((low[:, 0], high[:, 1]))
     placed: Floats = points + np.repeat(shifts, counts, axis=0)
     return placed
+
+
+def _scale_beside(giant: Floats) -> float:
+    """A large dense component is only a few edges wide, so scraps at full scale would crowd it out."""
+    if len(giant) <= MOST_TO_DECLUTTER:
+        return 1.0
+    return min(1.0, 1.5 * float(np.ptp(giant[:, 0])) / math.sqrt(len(giant)))

@@ -15,8 +15,6 @@ CANVAS = np.array([480 * ASPECT, 480])
 MOST_VERTEX_EDGE_PAIRS = 50_000
 """Beyond this, edges cannot be kept clear of vertices, so no time goes on trying."""
 DECLUTTER_ROUNDS = 300
-SHORTEST_TYPICAL_EDGE = 24
-"""In pixels. With less, parting the discs would only tangle the edges, so the drawing is left to be zoomed."""
 CROWD = 40
 MOST_WIDENING = 1.25
 
@@ -29,7 +27,8 @@ def shelve(sizes: Floats) -> Floats:
     widths = np.unique(np.maximum(snug * np.geomspace(0.9, 1.8, 9), sizes[:, 0].max()))
     options = (_shelves(boxes, width) for width in widths.tolist())
     best = min(options, key=lambda corners: float(((corners + sizes[order]).max(axis=0) / CANVAS).max()))
-    return best[np.argsort(order)] * np.array([1.0, -1.0])
+    best[:, 1] *= -1
+    return best[np.argsort(order)]
 
 
 def _shelves(boxes: list[list[float]], limit: float) -> Floats:
@@ -51,7 +50,8 @@ def _shelves(boxes: list[list[float]], limit: float) -> Floats:
 def declutter(points: Floats, edges: Ints) -> Floats:
     """Nudges the vertices of a small drawing so that, fitted to the canvas, each stands clear."""
     homes = _in_pixels(_reshaped(points, edges))
-    zoom = max(1.0, SHORTEST_TYPICAL_EDGE / _typical_edge(homes, edges))
+    # Parting discs by more than an edge's length only tangles the edges: such a drawing needs zooming.
+    zoom = max(1.0, DISC_GAP / _typical_edge(homes, edges))
     homes *= zoom
     limit = zoom * CANVAS / 2
     avoided = as_ids(edges if len(points) * len(edges) <= MOST_VERTEX_EDGE_PAIRS else []).reshape(-1, 2)
@@ -64,12 +64,12 @@ def declutter(points: Floats, edges: Ints) -> Floats:
 
 
 def _reshaped(points: Floats, edges: Ints) -> Floats:
-    """Where room is short, a long thin drawing is bent and a round one is widened, to use more of the canvas."""
+    """Where room is short, a long thin drawing is bent and a round one is widened."""
     width, height = np.ptp(points, axis=0)
     if width > 4 * height and _typical_edge(_in_pixels(points), edges) < DISC_GAP:
         return horseshoe(points[:, 0], points[:, 1] - points[:, 1].mean(), width)
     if len(points) >= CROWD and width < ASPECT * height:
-        return points * np.array([min(ASPECT * height / width, MOST_WIDENING), 1.0])
+        return np.column_stack((points[:, 0] * min(ASPECT * height / width, MOST_WIDENING), points[:, 1]))
     return points
 
 

@@ -10,7 +10,8 @@ from stretchlab.work import batches, checkpoint
 
 GOLDEN_RATIO = (1 + math.sqrt(5)) / 2
 RELAXATIONS = 12
-WIDEST_ANGLE = math.radians(108)
+WIDEST_ANGLE = math.radians(122)
+LONG_ROAD = 2.25
 POINTS_PER_STRIP = 8_000
 STRIP_OVERLAP = 5.0
 
@@ -23,8 +24,11 @@ def even_points(n: int, rng: np.random.Generator) -> Floats:
 
 
 def random_points(n: int, rng: np.random.Generator) -> Floats:
-    """Uniform points, one per unit of area, from left to right, parted just enough to be told apart."""
-    return _relaxed(rng.random((n, 2)) * _box(n), room=0.62)
+    """Uniform points, one per unit of area, from left to right, then parted so that few edges graze one."""
+    points = rng.random((n, 2)) * _box(n)
+    for room in (0.8, 0.9, 0.9):
+        points = _relaxed(points, room)
+    return points
 
 
 def _relaxed(points: Floats, room: float) -> Floats:
@@ -84,6 +88,7 @@ def _plump_edges(points: Floats) -> Ints:
     corners = Delaunay(points - points[0]).simplices.astype(np.int64)
     apex, u, v = (np.roll(corners, shift, axis=1).ravel() for shift in range(3))
     places = points[:, 0] + 1j * points[:, 1]
-    flat = np.abs(np.angle((places[u] - places[apex]) / (places[v] - places[apex]))) > WIDEST_ANGLE
+    angle = np.abs(np.angle((places[u] - places[apex]) / (places[v] - places[apex])))
+    flat = angle > np.where(np.abs(places[u] - places[v]) > LONG_ROAD, math.pi / 2, WIDEST_ANGLE)
     keys = np.minimum(u, v) * len(points) + np.maximum(u, v)
     return np.column_stack(np.divmod(np.setdiff1d(keys, keys[flat]), len(points)))

@@ -11,7 +11,8 @@ import numpy as np
 
 from stretchlab.arrays import Floats, Ints, as_ids
 from stretchlab.graph import Graph
-from stretchlab.kernels.layout import distances_from, relax_around, relax_pairs, thin_crowds
+from stretchlab.kernels.layout import relax_around, relax_pairs, thin_crowds
+from stretchlab.search import breadth_first, dijkstra
 from stretchlab.work import checkpoint
 
 ACTIVITY = "Laying out the graph"
@@ -37,7 +38,7 @@ def draw_connected(graph: Graph, attempts: int) -> Floats:
 
 
 def _descend_on_all_pairs(graph: Graph, attempts: int, rng: np.random.Generator) -> Floats:
-    pivots, distances = _far_apart_pivots(graph, graph.n)
+    pivots, distances = _spread_pivots(graph, graph.n, rng)
     u, v = np.triu_indices(graph.n, 1)
     order = rng.permutation(len(u))
     u, v = u[order], v[order]
@@ -58,7 +59,8 @@ def _descend_on_all_pairs(graph: Graph, attempts: int, rng: np.random.Generator)
 
 
 def _descend_on_pivots(graph: Graph, rng: np.random.Generator) -> Floats:
-    pivots, distances = _far_apart_pivots(graph, min(max(PIVOT_TERMS // graph.n, FEWEST_PIVOTS), MOST_PIVOTS))
+    count = min(max(PIVOT_TERMS // graph.n, FEWEST_PIVOTS), MOST_PIVOTS)
+    pivots, distances = _spread_pivots(graph, count, rng)
     weights = _pivot_weights(distances)
     places = _pivot_scaling(distances, rng)
     order = rng.permutation(graph.m)
@@ -72,15 +74,15 @@ def _descend_on_pivots(graph: Graph, rng: np.random.Generator) -> Floats:
     return places
 
 
-def _far_apart_pivots(graph: Graph, count: int) -> tuple[Ints, Floats]:
-    """Each pivot is the vertex farthest from those before it. Also gives a row of distances for each."""
-    start, head, _, length = graph.adjacency
-    pivots, distances = np.empty(count, np.int32), np.full((count, graph.n), np.inf)
+def _spread_pivots(graph: Graph, count: int, rng: np.random.Generator) -> tuple[Ints, Floats]:
+    """Pivots, each drawn by its distance from those before it, and a row of distances for each."""
+    search = dijkstra if graph.weighted else breadth_first
+    pivots, distances = np.empty(count, np.int32), np.empty((count, graph.n))
     nearest = np.full(graph.n, np.inf)
     for row in range(count):
         checkpoint(ACTIVITY, 0.5 * row / count)
-        pivots[row] = pivot = int(nearest.argmax())
-        distances_from(start, head, length, pivot, distances[row])
+        pivots[row] = pivot = int((nearest / rng.standard_exponential(graph.n)).argmax())
+        distances[row] = search(graph.adjacency, pivot).distance
         np.minimum(nearest, distances[row], out=nearest)
     return pivots, distances
 
@@ -116,7 +118,7 @@ def _pivot_scaling(distances: Floats, rng: np.random.Generator) -> Floats:
 def _thin(places: Floats, rng: np.random.Generator) -> None:
     """Vertices with the same distances to all pivots, such as the leaves of a hub, land on one another."""
     n = places.shape[1]
-    gap = min(0.25, 0.25 * float(np.ptp(places, axis=1).max()) / math.sqrt(n))
+    gap = min(0.3, 0.4 * float(np.ptp(places, axis=1).max()) / math.sqrt(n))
     places += rng.normal(0, gap / 1000, places.shape)
     for _ in range(min(n, THINNING_ROUNDS)):
         checkpoint()
