@@ -1,0 +1,66 @@
+"""From what a parser found to a `Graph`: the one place that chooses labels, weights and positions."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from stretchlab.arrays import Floats, Ints
+from stretchlab.errors import FileError
+from stretchlab.formats.raw import RawGraph
+from stretchlab.formats.vertices import choose_names, choose_places, typed
+from stretchlab.formats.weights import WeightChoice, choose_weights, weight_choices
+from stretchlab.graph import Graph
+from stretchlab.simplify import simple_graph
+from stretchlab.wording import plural
+from stretchlab.work import checkpoint
+
+
+@dataclass(frozen=True)
+class Reading:
+    graph: Graph
+    format: str
+    """A key of `FORMATS`."""
+    weight: str | None
+    """The column that gave the weights."""
+    weight_choices: tuple[str, ...]
+    """The numeric columns of the edges."""
+
+
+def assemble(raw: RawGraph, format: str, name: str, weight: WeightChoice) -> Reading:
+    if len(raw.ids) == 0:
+        raise FileError("It holds no vertices and no edges.")
+    checkpoint("Building the graph")
+    labels = typed(choose_names(raw))
+    column, weights = choose_weights(raw, labels, weight)
+    ends = raw.ends
+    if raw.mirrored:
+        ends, weights = _one_of_each_mirrored_pair(raw, weights)
+    if raw.directed and len(ends):
+        raw.notes.append("Ignored the directions of the edges.")
+    if weights is not None and (absent := np.isinf(weights)).any():
+        raw.notes.append(f"Dropped {plural(int(absent.sum()), 'edge')} of infinite weight.")
+        ends, weights = ends[~absent], weights[~absent]
+    positions, geographic = choose_places(raw)
+    if isinstance(labels[0], int):
+        numbers = np.array(labels, dtype=np.int64)
+        order = np.argsort(numbers)
+        labels, ends = tuple(numbers[order].tolist()), np.argsort(order).astype(np.int32)[ends]
+        positions = None if positions is None else positions[order]
+    checkpoint()
+    graph = simple_graph(
+        labels, ends, weights, positions=positions, geographic=geographic, notes=raw.notes, name=name
+    )
+    return Reading(graph, format, column, weight_choices(raw))
+
+
+def _one_of_each_mirrored_pair(raw: RawGraph, weights: Floats | None) -> tuple[Ints, Floats | None]:
+    """A symmetric matrix is simply an undirected graph, and deserves no note about merged edges."""
+    tails, heads = raw.ends.astype(np.int64).T
+    there, back = tails * len(raw.ids) + heads, heads * len(raw.ids) + tails
+    order, mirror = np.argsort(there), np.argsort(back)
+    same_weights = weights is None or np.array_equal(weights[order], weights[mirror])
+    if not (same_weights and np.array_equal(there[order], back[mirror])):
+        raw.directed = bool((tails < heads).any() and (tails > heads).any())
+        return raw.ends, weights
+    kept = tails <= heads
+    return raw.ends[kept], None if weights is None else weights[kept]

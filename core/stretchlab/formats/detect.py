@@ -1,0 +1,73 @@
+"""Which format a text is in. The content decides; the suffix only settles what the content leaves open."""
+
+import re
+
+from stretchlab.errors import FileError
+from stretchlab.formats.lines import quoted
+from stretchlab.formats.parsers import metis
+
+_HEAD = 200_000
+_COMMENT = r"(?:\s|[#%][^\n]*+|//[^\n]*+|/\*.*?\*/)*+"
+_GML_PAIR = r'\w++\s++(?:"[^"]*+"|[^\s"\[]++)'
+_DOT_NAME = r'(?:"(?:[^"\\]|\\.)*+"|[^\s{"]++)?'
+_SIGNATURES = {
+    "mtx": r"\s*%+\s*MatrixMarket",
+    "pajek": rf"{_COMMENT}\*(?:vertices\s+\d|network\b)",
+    "dot": rf"{_COMMENT}(?:strict\s+)?(?:di)?graph\b{_COMMENT}{_DOT_NAME}{_COMMENT}\{{",
+    "gml": rf"(?:{_COMMENT}{_GML_PAIR}){{0,20}}?{_COMMENT}graph\s*\[",
+    "json": r'\s*(?:\{\s*["}]|\[\s*[\[{])',
+    "dimacs": r"(?:\s*+[c#%][^\n]*+)*+\s*+p[ \t]+(?:aux[ \t]+sp[ \t]+co|[a-z][\w-]*[ \t]+\d+)[ \t]+\d",
+    "graph6": r"\s*>>(?:di)?(?:graph|sparse)6<<",
+    "adjlist": rf"{_COMMENT}(?:[^\s:,;]++ ?:(?:[ \t][^\n:]*+)?\n\s*+){{2}}(?:[^\s:,;]++ ?:[^\n]*+\n\s*+)*+\Z",
+}
+_XML_ROOT = re.compile(
+    r"(?:\s|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>\[]*+(?:\[.*?\]\s*)?>)*+<([\w:.-]+)[\s/>]", re.S
+)
+_GRAPH6_LINES = re.compile(r"\s*+(?:[:&]?[?-~]++[ \t]*+\n\s*+)++")
+_OTHER_FORMATS = {
+    r"version https://git-lfs": "a Git LFS pointer, not the file itself",
+    r"\s*(?:NAME|TYPE|DIMENSION)\s*:.*?_SECTION": "a TSPLIB file, which is not supported",
+    r"\s*33D32945": "a SteinLib file, which is not supported",
+    rf"{_COMMENT}LEDA\.GRAPH": "a LEDA file, which is not supported",
+    r"\s*nodedef>": "a GDF file, which is not supported",
+    r"\s*dl[\s,]+n\w*\s*=": "a UCINET file, which is not supported",
+    r"\s*\(tlp\s": "a Tulip file, which is not supported",
+    r"\s*(?:graph|flowchart) (?:TD|TB|LR|RL|BT);?\n(?!\s*\{)": "a Mermaid diagram, which is not supported",
+}
+
+
+def detect(text: str, suffix: str) -> str:
+    """A key of `FORMATS`, or "table" for an edge list or a matrix, which the table's shape tells apart."""
+    head = text[: text.rfind("\n", 0, _HEAD) + 1 or _HEAD]
+    if xml := _xml_format(text):
+        return xml
+    for format, signature in _SIGNATURES.items():
+        if re.match(signature, text if format == "json" else head, re.I | re.S):
+            return format
+    for signature, what in _OTHER_FORMATS.items():
+        if re.match(signature, head, re.I | re.S):
+            raise FileError(f"This is {what}.")
+    if _GRAPH6_LINES.fullmatch(head.rstrip("\n") + "\n"):
+        from stretchlab.formats.parsers import graph6
+
+        if suffix in (".g6", ".s6") or graph6.fits(text):
+            return "graph6"
+    if metis.fits(text, named=suffix in (".graph", ".metis")):
+        return "metis"
+    if suffix in (".gr", ".col", ".clq", ".dimacs") and re.search(r"^[ae] \d+ \d+", head, re.M):
+        return "dimacs"
+    return "adjlist" if suffix == ".adjlist" else "table"
+
+
+def _xml_format(text: str) -> str | None:
+    root = _XML_ROOT.match(text[:_HEAD])
+    if root is None:
+        return "graphml" if text[:_HEAD].lstrip().startswith(("<?xml", "<!")) else None
+    tag = root[1].rpartition(":")[2].lower()
+    if tag in ("graphml", "gexf", "graph"):
+        return "gexf" if tag == "gexf" else "graphml"
+    if tag == "html":
+        raise FileError("This is a web page. Download the raw file and open that.")
+    if root.start(1) > 1 or text.endswith(f"</{root[1]}>\n"):
+        raise FileError(f"This XML starts with {quoted(root[1])}, so it is neither GraphML nor GEXF.")
+    return None

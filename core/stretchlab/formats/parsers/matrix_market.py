@@ -1,0 +1,73 @@
+"""Matrix Market, as coordinates or as an array. A matrix that is not square is a bipartite graph."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import islice
+
+from stretchlab.errors import FileError
+from stretchlab.formats.cells import Sheet
+from stretchlab.formats.lines import broken, count_on, is_count
+from stretchlab.formats.parsers import edge_list
+from stretchlab.formats.parsers.matrix import is_gap
+from stretchlab.formats.raw import NumberedGraph, RawGraph
+
+
+def parse(text: str) -> RawGraph:
+    banner = text[:200].lstrip().partition("\n")[0].lower().split()
+    sheet = Sheet(text)
+    first = list(islice(sheet.rows(), 2))
+    if not first:
+        raise FileError("The Matrix Market file has no size line and no entries.")
+    line, size = first[0]
+    dense = "array" in banner
+    if not dense and len(size) == 2:
+        raw = edge_list.read(sheet)
+        raw.notes.append("The Matrix Market size line is missing, so the file was read as an edge list.")
+        return raw
+    if len(size) != 3 - dense:
+        raise broken(line, "should give the size of the matrix")
+    rows, columns, *entries = (count_on(line, word, "a size") for word in size)
+    shift = 0 if rows == columns else rows
+    graph = NumberedGraph(shift + columns, sum(entries))
+    graph.raw.mirrored = "general" in banner
+    if shift:
+        graph.raw.notes.append(
+            f"The matrix is not square, so its columns are the vertices from {shift + 1:,} on."
+        )
+    body = replace(sheet, first_line=line + 1)
+    if dense:
+        _add_array(graph, body, _places(rows, columns, banner), shift)
+    else:
+        _add_coordinates(graph, body, banner, shift)
+        graph.expect_edges(entries[0])
+    return graph.finish()
+
+
+def _add_coordinates(graph: NumberedGraph, body: Sheet, banner: list[str], shift: int) -> None:
+    if "complex" in banner:
+        graph.raw.notes.append("The entries are complex numbers, so the graph is unweighted.")
+    for block in body.blocks():
+        heads = block.column(1)
+        if shift:
+            heads = [str(int(head) + shift) if is_count(head) else head for head in heads]
+        graph.add_edges(block.lines, block.column(0), heads, () if "complex" in banner else block.column(2))
+
+
+def _places(rows: int, columns: int, banner: list[str]) -> Iterator[tuple[int, int]]:
+    """An array goes column by column, and a symmetric one leaves out the upper triangle."""
+    lower = "general" not in banner
+    for column in range(1, columns + 1):
+        for row in range(column + ("skew-symmetric" in banner) if lower else 1, rows + 1):
+            yield row, column
+
+
+def _add_array(graph: NumberedGraph, body: Sheet, places: Iterator[tuple[int, int]], shift: int) -> None:
+    line = body.first_line
+    for line, cells in body.rows():
+        place = next(places, None)
+        if place is None or len(cells) > 1:
+            raise broken(line, "has more entries than the array has room for")
+        if not is_gap(cells[0]):
+            graph.add_edge(line, str(place[0]), str(place[1] + shift), {"weight": cells[0]})
+    if next(places, None):
+        raise broken(line, "ends the array too early")

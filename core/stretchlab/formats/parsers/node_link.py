@@ -1,0 +1,175 @@
+"""JSON: node-link as NetworkX, D3, Graphology, vis.js and Cytoscape write it, and bare lists."""
+
+import json
+import re
+from itertools import count
+from typing import Any
+
+from stretchlab.errors import FileError, LimitError
+from stretchlab.formats.limits import MOST_NESTING
+from stretchlab.formats.lines import broken, is_count, quoted
+from stretchlab.formats.parsers.table import parse_table
+from stretchlab.formats.raw import BATCH, NamedGraph, RawGraph
+from stretchlab.work import checkpoint
+
+_END_KEYS = (("source", "target"), ("from", "to"), ("src", "dst"), ("u", "v"), ("v", "w"), ("start", "end"))
+_UNWRITABLE = re.compile("[\0\ud800-\udfff]")
+_TOO_DEEP = f"The JSON is nested more than {MOST_NESTING} deep, which is the limit."
+
+
+def parse(text: str) -> RawGraph:
+    document = _load(text)
+    if isinstance(document, list):
+        if all(isinstance(row, list) for row in document):
+            return _from_rows(document)
+        document = {"elements" if all("data" in _flat(item, ()) for item in document) else "edges": document}
+    document = _unwrapped(document)
+    edges = next((document[key] for key in ("links", "edges") if key in document), None)
+    nodes = document.get("nodes", document.get("vertices", []))
+    if edges is None and isinstance(document.get("adjacency"), list) and isinstance(nodes, list):
+        edges = _from_adjacency(nodes, document["adjacency"])
+    if not isinstance(edges, list) or not isinstance(nodes, list | dict):
+        saved = " It looks like a saved document." if "scenes" in document else ""
+        raise FileError(f"This JSON has no list of “links” or “edges”, so it is not a graph.{saved}")
+    graph = NamedGraph()
+    graph.raw.directed = document.get("directed") is True
+    graph.raw.mirrored = "adjacency" in document
+    _add_edges(graph, edges, _add_nodes(graph, nodes))
+    return graph.finish()
+
+
+def _load(text: str) -> Any:
+    """Numbers stay as they were written, so that the id 1.0 is not the id 1."""
+    objects = count()
+
+    def pause(item: Any) -> Any:
+        if next(objects) % BATCH == 0:
+            checkpoint("Reading")
+        return item
+
+    try:
+        return json.loads(
+            text, object_hook=pause, parse_int=pause, parse_float=str, parse_constant=str, strict=False
+        )
+    except json.JSONDecodeError as error:
+        raise broken(
+            error.lineno,
+            f"is not valid JSON: {error.msg.lower().removesuffix(' at')} at column {error.colno}",
+        ) from None
+    except RecursionError:
+        raise LimitError(_TOO_DEEP) from None
+
+
+def _unwrapped(document: Any) -> dict[str, Any]:
+    if not isinstance(document, dict):
+        return {}
+    if document.keys() & {"links", "edges", "adjacency"}:
+        return document
+    inner = document.get("elements", document.get("graph"))
+    if isinstance(inner, list):  # Cytoscape mixes nodes and edges
+        return {
+            "nodes": [item for item in inner if "source" not in _flat(item)],
+            "edges": [item for item in inner if "source" in _flat(item)],
+        }
+    return inner if isinstance(inner, dict) else document
+
+
+def _flat(
+    item: Any, inner: tuple[str, ...] = ("data", "attributes", "metadata", "position")
+) -> dict[str, Any]:
+    if not isinstance(item, dict):
+        return {}
+    flat: dict[str, Any] = {}
+    for key in inner:
+        if isinstance(item.get(key), dict):
+            flat |= item[key]
+    return flat | item
+
+
+def _text(value: Any, depth: int = 0) -> str:
+    if isinstance(value, str):
+        return value if value.isprintable() else _UNWRITABLE.sub("\ufffd", value)
+    if isinstance(value, list):  # a tuple, such as a position or the name of a grid's vertex
+        if depth > MOST_NESTING:
+            raise LimitError(_TOO_DEEP)
+        return f"({', '.join(_text(part, depth + 1) for part in value)})"
+    return "" if value is None or isinstance(value, dict) else str(value)
+
+
+def _texts(item: dict[str, Any]) -> dict[str, str]:
+    return {_text(key): _text(value) for key, value in item.items()}
+
+
+def _add_nodes(graph: NamedGraph, nodes: list[Any] | dict[str, Any]) -> list[str]:
+    """The ids, by position in the list."""
+    if isinstance(nodes, dict):
+        nodes = [_flat(node) | {"id": id_} for id_, node in nodes.items()]
+    ids = []
+    for index, node in enumerate(nodes):
+        checkpoint()
+        attributes = _texts(_flat(node)) if isinstance(node, dict) else {"id": _text(node)}
+        graph.raw.y_down |= isinstance(node, dict) and isinstance(node.get("position"), dict)
+        ids.append(attributes.get("id") or attributes.get("key") or str(index))
+        graph.declare(ids[-1], attributes)
+    return ids
+
+
+def _add_edges(graph: NamedGraph, edges: list[Any], ids: list[str]) -> None:
+    records = [_edge(edge, index) for index, edge in enumerate(edges, 1)]
+    ends = {end for tail, head, _ in records for end in (tail, head)}
+    alias = _aliases(graph, ends, ids)
+    for tail, head, attributes in records:
+        graph.add_edge(alias.get(tail, tail), alias.get(head, head), attributes)
+
+
+def _aliases(graph: NamedGraph, ends: set[str], ids: list[str]) -> dict[str, str]:
+    """D3 lets an edge refer to its ends by id, by name or by position in the list of nodes."""
+    if ends <= graph.vertices.keys():
+        return {}
+    by_vertex = list(graph.vertices)
+    for trait in ("name", "label"):
+        named = {text: by_vertex[vertex] for vertex, text in graph.raw.traits.get(trait, {}).items()}
+        if ends <= named.keys():
+            return named
+    if not any(map(is_count, ids)) and all(is_count(end) and int(end) < len(ids) for end in ends):
+        return {end: ids[int(end)] for end in ends}
+    return {}
+
+
+def _edge(edge: Any, index: int) -> tuple[str, str, dict[str, str]]:
+    checkpoint()
+    if isinstance(edge, list):
+        extra = edge[2] if edge[2:] and isinstance(edge[2], dict) else {}
+        edge = dict(zip(("source", "target", "weight"), edge, strict=False)) | extra
+    values = _flat(edge)
+    for keys in _END_KEYS:
+        if keys[0] in values and keys[1] in values:
+            tail, head = (_end(values.pop(key)) for key in keys)
+            if tail and head:
+                return tail, head, _texts(values)
+    raise FileError(
+        f"Edge number {index:,} has no “source” and “target”: it has {quoted(', '.join(values))}."
+    )
+
+
+def _end(value: Any) -> str:
+    """After a simulation, D3 has put the node itself in place of its id."""
+    if isinstance(value, dict):
+        value = next((value[key] for key in ("id", "index", "name") if key in value), None)
+    return _text(value)
+
+
+def _from_adjacency(nodes: list[Any], lists: list[Any]) -> list[Any]:
+    return [
+        _flat(entry) | {"source": _flat(node).get("id"), "target": _flat(entry).get("id"), "id": None}
+        for node, entries in zip(nodes, lists, strict=False)
+        for entry in (entries if isinstance(entries, list) else [entries])
+    ]
+
+
+def _from_rows(rows: list[list[Any]]) -> RawGraph:
+    """A list of edges or a matrix, as pasted from a program."""
+    lines = (
+        ",".join('"' + " ".join(_text(cell).split()).replace('"', '""') + '"' for cell in row) for row in rows
+    )
+    return parse_table("\n".join(lines) + "\n")[1]

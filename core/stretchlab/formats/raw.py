@@ -1,0 +1,220 @@
+"""What every parser hands back: the file's vertices, edges and attributes, before any choice is made."""
+
+import re
+from array import array
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import lru_cache
+from itertools import count
+
+import numpy as np
+
+from stretchlab.arrays import Ints
+from stretchlab.formats import limits
+from stretchlab.formats.lines import count_on, quoted
+from stretchlab.formats.numbers import Column
+from stretchlab.wording import plural
+from stretchlab.work import checkpoint
+
+BATCH = 10_000
+_TRAITS = {
+    "label": "label maintext",
+    "name": "name title nodename stationname stopname",
+    "x": "x positionx posx xpos xcoord xcoordinate coordx easting",
+    "y": "y positiony posy ypos ycoord ycoordinate coordy northing",
+    "pos": "pos position coords coordinates",
+    "lon": "lon lng long longitude stoplon",
+    "lat": "lat latitude stoplat",
+}
+_TRAIT_OF = {spelling: trait for trait, spellings in _TRAITS.items() for spelling in spellings.split()}
+
+
+def plain(name: str) -> str:
+    """The name of a column without its case, spaces and punctuation."""
+    return re.sub(r"[\W_]+", "", name.lower())
+
+
+@lru_cache(maxsize=1024)
+def trait_of(attribute: str) -> str | None:
+    """What a vertex attribute is good for: label, name, x, y, pos, lon or lat."""
+    return _TRAIT_OF.get(plain(attribute))
+
+
+@dataclass
+class RawGraph:
+    ids: Sequence[str] | range = ()
+    ends: Ints = field(default_factory=lambda: np.empty((0, 2), dtype=np.int32))
+    """m×2 indices into `ids`, with loops and repeats."""
+    columns: dict[str, Column] = field(default_factory=dict)
+    traits: dict[str, dict[int, str]] = field(default_factory=lambda: defaultdict(dict))
+    """For each trait, its text at the vertices that have it."""
+    likely_weight: str | None = None
+    """The column to take if none has a telling name."""
+    gaps_allowed: bool = True
+    """Whether a column can be the weight although some edges lack it."""
+    directed: bool = False
+    mirrored: bool = False
+    """Whether the format gives an undirected edge once in each direction."""
+    y_down: bool = False
+    geographic: bool = False
+    """Whether the traits x and y are longitude and latitude."""
+    notes: list[str] = field(default_factory=list)
+
+    def describe(self, vertex: int, attributes: Mapping[str, str]) -> None:
+        for attribute, text in attributes.items():
+            if (trait := trait_of(attribute)) and text.strip():
+                self.traits[trait][vertex] = text
+
+
+class _Builder:
+    def __init__(self) -> None:
+        self.raw = RawGraph()
+        self.decimal_comma = False
+        self._ends = array("i")
+        self._waiting: list[Mapping[str, str]] = []
+
+    @property
+    def m(self) -> int:
+        return len(self._ends) // 2
+
+    def _add(self, tail: int, head: int, attributes: Mapping[str, str]) -> None:
+        self._ends.append(tail)
+        self._ends.append(head)
+        self._waiting.append(attributes)
+        if len(self._waiting) == BATCH:
+            self._flush()
+
+    def _extend(self, ends: Iterable[int], columns: Mapping[str, Sequence[str]]) -> None:
+        self._flush()
+        first_row = self.m
+        self._ends.frombytes(np.fromiter(ends, np.intc).tobytes())
+        for name, cells in columns.items():
+            self._put(name, first_row, cells)
+
+    def _put(self, name: str, first_row: int, cells: Sequence[str]) -> None:
+        if name in self.raw.columns or len(self.raw.columns) < limits.MOST_COLUMNS:
+            self.raw.columns.setdefault(name, Column(self.decimal_comma)).put(first_row, cells)
+
+    def _flush(self) -> None:
+        checkpoint()
+        limits.check_size(edges=self.m)
+        waiting, self._waiting = self._waiting, []
+        names = list(dict.fromkeys(name for attributes in waiting for name in attributes))
+        for name in names[: limits.MOST_COLUMNS]:
+            self._put(name, self.m - len(waiting), [attributes.get(name, "") for attributes in waiting])
+
+    def _finish(self) -> RawGraph:
+        self._flush()
+        self.raw.ends = np.frombuffer(self._ends, dtype=np.intc).reshape(-1, 2)
+        for column in self.raw.columns.values():
+            column.size = self.m
+        return self.raw
+
+
+class NamedGraph(_Builder):
+    """Collects a graph whose vertices are known by name, in order of first appearance."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.vertices: dict[str, int] = defaultdict(count().__next__)
+        self._declared: set[int] = set()
+        self._repeated: list[str] = []
+
+    def add_vertex(self, name: str, attributes: Mapping[str, str]) -> None:
+        vertex = self.vertices[name]
+        limits.check_size(vertices=vertex + 1)
+        self.raw.describe(vertex, attributes)
+
+    def declare(self, name: str, attributes: Mapping[str, str]) -> None:
+        """For formats that should list every vertex exactly once."""
+        self.add_vertex(name, attributes)
+        if self.vertices[name] in self._declared:
+            self._repeated.append(name)
+        self._declared.add(self.vertices[name])
+
+    def add_edge(self, tail: str, head: str, attributes: Mapping[str, str]) -> None:
+        self._add(self.vertices[tail], self.vertices[head], attributes)
+
+    def add_edges(
+        self, tails: Sequence[str], heads: Sequence[str], columns: Mapping[str, Sequence[str]]
+    ) -> None:
+        self._extend(map(self.vertices.__getitem__, _interleaved(tails, heads)), columns)
+        limits.check_size(vertices=len(self.vertices))
+
+    def finish(self) -> RawGraph:
+        limits.check_size(vertices=len(self.vertices))
+        self.raw.ids = ids = list(self.vertices)
+        if self._repeated:
+            merged = plural(len(self._repeated), "vertex")
+            self.raw.notes.append(f"Merged {merged} with a repeated id, such as {quoted(self._repeated[0])}.")
+        if 0 < len(self._declared) < len(ids):
+            example = next(name for vertex, name in enumerate(ids) if vertex not in self._declared)
+            added = plural(len(ids) - len(self._declared), "vertex")
+            self.raw.notes.append(f"Added {added} that only the edges name, such as {quoted(example)}.")
+        return self._finish()
+
+
+class NumberedGraph(_Builder):
+    """Collects a graph whose header declares the vertices 1..n. It bears with 0..n−1 and with a wrong count."""
+
+    def __init__(self, n: int, m: int = 0) -> None:
+        limits.check_size(n, m)
+        super().__init__()
+        self.n = n
+        self._described: list[int] = []
+
+    def add_vertex(self, line: int, word: str, attributes: Mapping[str, str]) -> None:
+        self._described.append(self._vertex(line, word))
+        self.raw.describe(self._described[-1], attributes)
+
+    def add_edge(self, line: int, tail: str, head: str, attributes: Mapping[str, str]) -> None:
+        self._add(self._vertex(line, tail), self._vertex(line, head), attributes)
+
+    def add_edges(
+        self, lines: Sequence[int], tails: Sequence[str], heads: Sequence[str], weights: Sequence[str] = ()
+    ) -> None:
+        ends = _interleaved(tails, heads)
+        if not is_digits(ends):
+            for at, word in enumerate(ends):
+                self._vertex(lines[at // 2], word)
+        numbers = list(map(int, ends))
+        limits.check_size(vertices=max(numbers, default=0))
+        self._extend(numbers, {"weight": weights} if any(weights) else {})
+
+    def expect_edges(self, *counts: float) -> None:
+        """Notes a header whose count of edges, `counts[0]`, is wrong by every convention in use."""
+        if self.m not in counts:
+            promised = plural(counts[0], "edge entry", "edge entries")
+            self.raw.notes.append(f"The header promises {promised}, but the file has {self.m:,}.")
+
+    def finish(self) -> RawGraph:
+        raw = self._finish()
+        used = np.concatenate((raw.ends.ravel(), np.array(self._described, dtype=np.intc)))
+        first = int(used.min(initial=1))
+        raw.ids = range(first, max(first + self.n, int(used.max(initial=0)) + 1))
+        if len(raw.ids) != self.n:
+            promised = plural(self.n, "vertex")
+            raw.notes.append(f"The header promises {promised}, but the file has {len(raw.ids):,}.")
+        raw.ends = raw.ends - np.intc(first)
+        for trait, texts in raw.traits.items():
+            raw.traits[trait] = {number - first: text for number, text in texts.items()}
+        return raw
+
+    @staticmethod
+    def _vertex(line: int, word: str) -> int:
+        number = count_on(line, word)
+        limits.check_size(vertices=number)
+        return number
+
+
+def is_digits(words: Sequence[str]) -> bool:
+    """`is_count` of every word, at speed."""
+    joined = "".join(words)
+    return joined.isascii() and joined.isdigit() and all(words) and max(map(len, words)) < 19
+
+
+def _interleaved(tails: Sequence[str], heads: Sequence[str]) -> list[str]:
+    ends = [""] * (2 * len(tails))
+    ends[0::2], ends[1::2] = tails, heads
+    return ends
