@@ -49,4 +49,4 @@ def _stress(graph: Graph, positions: Floats) -> float:
     for u, distance in enumerate(distance_rows(graph.adjacency, range(graph.n))):
         ratios = np.hypot(*(positions[u + 1 :] - positions[u]).T) / distance[u + 1 :]
         total, squares = total + ratios.sum(), squares + np.square(ratios).sum()
-    return 1 - total**2 / (squares * graph.n * (graph.n - 1) / 2)
+    return float(1 - total**2 / (squares * graph.n * (graph.n - 1) / 2))

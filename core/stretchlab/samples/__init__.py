@@ -62,7 +62,7 @@ SAMPLES: Mapping[str, Sample] = MappingProxyType(
         "band": _sized("Band", 48, 6, 100_000, lambda n: families.band(n, 4)),
         "clique-chain": _sized("Clique chain", 32, 8, 1_024, _clique_chain),
         "gnp": Sample("Random G(n, p)", 36, 4, 20_000, _gnp, seeded=True),
-        "preferential": Sample("Preferential attachment", 50, 4, 50_000, _preferential, seeded=True),
+        "preferential": Sample("Preferential attachment", 50, 4, 20_000, _preferential, seeded=True),
         "cycle": _sized("Cycle", 16, 3, 100_000, families.cycle),
         "path": _sized("Path", 30, 2, 100_000, families.path),
         "bipartite": _sized(
