@@ -34,6 +34,12 @@ class Adjacency(NamedTuple):
     def edges_at(self, vertex: int) -> Ints:
         return self.edge[self.start[vertex] : self.start[vertex + 1]]
 
+    def arcs_of(self, vertices: Ints) -> Ints:
+        """The arcs that leave these vertices, one vertex after another."""
+        firsts = self.start[vertices]
+        counts = self.start[vertices + 1] - firsts
+        return np.asarray(np.repeat(firsts - (np.cumsum(counts) - counts), counts) + np.arange(counts.sum()))
+
     def only(self, edges: Mask) -> Adjacency:
         """A subgraph on the same vertices. Edges keep their ids, so a trace can mix the two graphs."""
         arcs = edges[self.edge]

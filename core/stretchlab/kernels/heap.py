@@ -12,7 +12,7 @@ def new_heap(capacity: int) -> tuple[Floats, Ints]:
 
 
 @inlined
-def push(keys: Floats, tags: Ints, size: int, key: float, tag: int) -> int:
+def push(keys: Floats, tags: Ints, size: int, key: float, tag: int | np.int64) -> int:
     """Returns the new size."""
     hole = size
     while hole > 0:

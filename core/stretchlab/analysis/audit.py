@@ -1,0 +1,78 @@
+"""Exact against reported, for all pairs or, on a large graph, for a sample of them."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from stretchlab.arrays import Floats, Ints, as_ids
+from stretchlab.run import Run
+from stretchlab.search import distance_rows
+from stretchlab.structure import TOLERANCE
+
+MOST_PAIRS = 1_000_000
+MOST_ARCS_SEARCHED = 40_000_000
+FEWEST_SOURCES = 8
+
+
+def stretch_of(exact: Floats, reported: Floats) -> Floats:
+    """1 where the two agree, which covers 0 for 0 and ∞ for ∞."""
+    with np.errstate(divide="ignore", invalid="ignore"):
+        return np.where(reported == exact, 1.0, reported / exact)
+
+
+@dataclass(frozen=True)
+class Audit:
+    """Ordered pairs of distinct vertices that the graph connects; some oracles are not symmetric."""
+
+    us: Ints
+    vs: Ints
+    exact: Floats
+    reported: Floats
+    bound: Floats
+    sampled: bool
+
+    @property
+    def stretch(self) -> Floats:
+        return stretch_of(self.exact, self.reported)
+
+    @property
+    def promised(self) -> Ints:
+        """The places of the pairs that the promise covers."""
+        return np.flatnonzero(np.isfinite(self.bound))
+
+    @property
+    def violations(self) -> int:
+        too_short = self.reported < self.exact * (1 - TOLERANCE)
+        return int((too_short | (self.reported > self.bound * (1 + TOLERANCE))).sum())
+
+    def worst(self) -> tuple[int, int] | None:
+        """The promised pair of the largest stretch; among equals the farthest apart, which shows best."""
+        places = self.promised
+        if len(places) == 0:
+            return None
+        stretch = self.stretch[places]
+        places = places[stretch >= stretch.max() * (1 - TOLERANCE)]
+        place = places[np.argmax(self.exact[places])]
+        return int(self.us[place]), int(self.vs[place])
+
+
+def audit(run: Run, most_pairs: int = MOST_PAIRS) -> Audit:
+    """A sample is a seeded set of first ends, each with all other vertices. Picked vertices come first."""
+    graph, n = run.graph, run.graph.n
+    affordable = min(most_pairs // max(n, 1), MOST_ARCS_SEARCHED // (2 * graph.m + 1))
+    shuffled = np.random.default_rng(0).permutation(n)
+    served = np.isin(shuffled, run.structure.promise.ends if run.structure.promise.ends is not None else [])
+    sources = np.sort(shuffled[np.argsort(~served, kind="stable")][: max(affordable, FEWEST_SOURCES)])
+
+    exact = np.reshape(list(distance_rows(graph.adjacency, sources, "Measuring pairs")), (len(sources), n))
+    row, vs = np.nonzero(np.isfinite(exact) & (sources[:, None] != np.arange(n)))
+    us, exact, vs = as_ids(sources[row]), exact[row, vs], as_ids(vs)
+    reported = run.structure.distances(us, vs)
+    return Audit(us, vs, exact, reported, run.structure.promise.bounds(us, vs, exact), len(sources) < n)
+
+
+def stretch_from(run: Run, vertex: int) -> Floats:
+    """The stretch from one vertex to each."""
+    (exact,) = distance_rows(run.graph.adjacency, vertex)
+    others = np.arange(run.graph.n, dtype=np.int32)
+    return stretch_of(exact, run.structure.distances(np.full_like(others, vertex), others))

@@ -1,0 +1,77 @@
+"""Every construction, in the order and the groups in which they are offered."""
+
+from functools import cache
+from importlib import import_module
+from importlib.util import find_spec
+
+from stretchlab.construction import Construction
+from stretchlab.errors import StretchlabError, suggest
+
+GROUPS = {
+    "Oracles with stretch 2k − 1": (
+        "oracles.thorup_zwick",
+        "oracles.thorup_zwick_restricted",
+        "oracles.thorup_zwick_on_spanner",
+        "oracles.baswana_sen_oracle",
+    ),
+    "Oracles below stretch 3": (
+        "oracles.patrascu_roditty",
+        "oracles.aingworth",
+        "oracles.berman_kasiviswanathan",
+        "oracles.sommer",
+    ),
+    "Multiplicative spanners": (
+        "spanners.greedy",
+        "spanners.baswana_sen",
+        "spanners.thorup_zwick_spanner",
+        "spanners.baswana_sen_2_1",
+    ),
+    "Additive spanners": (
+        "spanners.plus2_hitting_set",
+        "spanners.plus2_buckets",
+        "spanners.plus2_dhz",
+        "spanners.plus2_clusters",
+        "spanners.plus4_chechik",
+        "spanners.plus4_kavitha_varma",
+        "spanners.plus6_bkmp",
+        "spanners.plus6_woodruff",
+    ),
+    "Spanners for some pairs": (
+        "spanners.pairwise_plus2",
+        "spanners.sourcewise_plus2",
+        "spanners.pairwise_cgk",
+        "spanners.d_spanner_4",
+        "spanners.d_spanner_4k",
+    ),
+}
+"""Modules that define `CONSTRUCTION`. An id is its module's name with hyphens."""
+
+
+def _id_of(module: str) -> str:
+    return module.partition(".")[2].replace("_", "-")
+
+
+_MODULES = {
+    _id_of(module): module
+    for modules in GROUPS.values()
+    for module in modules
+    if find_spec(f"stretchlab.{module}")
+}
+
+IDS = tuple(_MODULES)
+
+
+@cache
+def find(construction_id: str) -> Construction:
+    if construction_id not in _MODULES:
+        hint = suggest(construction_id, IDS) or " “stretchlab list” shows them all."
+        raise StretchlabError(f"There is no construction “{construction_id}”.{hint}")
+    construction: Construction = import_module(f"stretchlab.{_MODULES[construction_id]}").CONSTRUCTION
+    return construction
+
+
+def grouped() -> dict[str, list[Construction]]:
+    return {
+        group: [find(_id_of(module)) for module in modules if _id_of(module) in IDS]
+        for group, modules in GROUPS.items()
+    }

@@ -1,0 +1,158 @@
+"""Clusters as an oracle stores them: 22 bytes for each distance, with its tree edge and its look-up slot."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from stretchlab import work
+from stretchlab.arrays import NONE, Floats, Ints, as_ids, ids_of
+from stretchlab.graph import Adjacency
+from stretchlab.kernels import clusters as kernels
+from stretchlab.kernels.clusters import ClusterTable
+from stretchlab.limits import require_memory
+
+BYTES_PER_ENTRY = 22
+ENTRIES_PER_BATCH = 150_000
+_ADVICE = "Raise k, or bring the number of landmarks nearer to the paper's."
+
+
+class Cluster(NamedTuple):
+    """Nearest member first, so the centre leads."""
+
+    members: Ints
+    distances: Floats
+    above: Ints
+    """The place in `members` of each one's parent."""
+
+    @property
+    def branches(self) -> tuple[Ints, Ints]:
+        """The tree's edges as (children, parents)."""
+        return self.members[1:], self.members[self.above[1:]]
+
+    def within(self, radius: float) -> "Cluster":
+        size = int(np.searchsorted(self.distances, radius, side="right"))
+        return Cluster(self.members[:size], self.distances[:size], self.above[:size])
+
+
+@dataclass(frozen=True)
+class ClusterStore:
+    """Read by centre it gives the cluster C(w); read by member, the bunch B(v)."""
+
+    table: ClusterTable
+    rings: Ints
+    """How many distinct distances each centre's cluster has."""
+
+    @property
+    def size(self) -> int:
+        return len(self.table.member)
+
+    @property
+    def sizes(self) -> Ints:
+        return self.table.span[:, 1]
+
+    def cluster(self, centre: int) -> Cluster:
+        first, size = self.table.span[centre, :2]
+        own = slice(first, first + size)
+        return Cluster(self.table.member[own], self.table.distance[own], self.table.above[own])
+
+    def look_up(self, centres: Any, vertices: Any) -> Floats:
+        """The stored distance of each vertex from each centre; ∞ where it is not in that cluster."""
+        centres, vertices = np.broadcast_arrays(as_ids(centres), as_ids(vertices))
+        entries = kernels.entries_of(self.table, centres.copy(), vertices.copy())
+        distances = np.full(len(entries), np.inf)
+        distances[entries != NONE] = self.table.distance[entries[entries != NONE]]
+        return distances
+
+    def bunch(self, vertex: int) -> tuple[Ints, Floats]:
+        """The centres whose clusters hold the vertex, nearest first, and their distances."""
+        distances = self.look_up(np.arange(len(self.rings)), vertex)
+        centres = ids_of(np.isfinite(distances))
+        centres = centres[np.argsort(distances[centres], kind="stable")]
+        return centres, distances[centres]
+
+    def climb(self, vertex: int, centre: int) -> list[int]:
+        """The way up the centre's tree, from a member."""
+        members, _, above = self.cluster(centre)
+        entry = kernels.entries_of(self.table, as_ids(centre), as_ids(vertex))[0]
+        assert entry != NONE, "the vertex is not in the cluster"
+        place, way = int(entry - self.table.span[centre, 0]), []
+        while place != NONE:
+            way.append(int(members[place]))
+            place = int(above[place])
+        return way
+
+    def walk_through(self, centre: int, u: int, v: int) -> list[int]:
+        return self.climb(u, centre) + self.climb(v, centre)[-2::-1]
+
+
+class _Grown(NamedTuple):
+    centres: Ints
+    sizes: Ints
+    rings: Ints
+    member: Ints
+    distance: Floats
+    above: Ints
+
+
+def grow_clusters(adjacency: Adjacency, groups: Sequence[tuple[Ints, Floats]]) -> ClusterStore:
+    """For each (centres, limit): the vertices y that are strictly nearer to a centre than limit[y]."""
+    n = len(adjacency.start) - 1
+    typical = [_typical_size(limit) for _, limit in groups]
+    expected = sum(len(centres) * size for (centres, _), size in zip(groups, typical, strict=True))
+    require_memory(expected * BYTES_PER_ENTRY, _ADVICE)
+    parts: list[_Grown] = []
+    total = 0
+    for (centres, limit), size in zip(groups, typical, strict=True):
+        batches = work.batches(len(centres), int(ENTRIES_PER_BATCH / size))
+        waiting = [(as_ids(centres[batch]), limit) for batch in batches]
+        # A batch whose clusters outgrow its buffer comes back, so no task runs long or takes much memory.
+        while waiting:
+            grown = work.in_parallel("Growing clusters", lambda batch: _grow(adjacency, *batch), waiting)
+            parts += grown
+            total += sum(len(part.member) for part in grown)
+            require_memory(total * BYTES_PER_ENTRY, _ADVICE)
+            rests = [asked[len(part.centres) :] for (asked, _), part in zip(waiting, grown, strict=True)]
+            waiting = [(rest, limit) for rest in rests if len(rest)]
+    return _gather(parts, n, total)
+
+
+def _typical_size(limit: Floats) -> float:
+    """A cluster stops at the landmarks, which are the vertices of limit 0."""
+    return max(1.0, len(limit) / (1 + int((limit == 0).sum())))
+
+
+def _grow(adjacency: Adjacency, centres: Ints, limit: Floats) -> _Grown:
+    room = len(limit) + min(2 * ENTRIES_PER_BATCH, len(centres) * len(limit))
+    sizes, rings = np.empty(len(centres), np.int32), np.empty(len(centres), np.int32)
+    member, distance, above = np.empty(room, np.int32), np.empty(room), np.empty(room, np.int32)
+    done = kernels.grow(adjacency, centres, limit, sizes, rings, member, distance, above)
+    used = int(sizes[:done].sum())
+    return _Grown(centres[:done], sizes[:done], rings[:done], member[:used], distance[:used], above[:used])
+
+
+def _gather(parts: list[_Grown], n: int, total: int) -> ClusterStore:
+    span, rings = np.zeros((n, 4), np.int64), np.zeros(n, np.int32)
+    placed, entries, slots = [], 0, 0
+    for part in parts:
+        sizes = part.sizes.astype(np.int64)
+        # A third of the slots stay free. A cluster that would need n of them is indexed by vertex instead.
+        counts = np.minimum(sizes + sizes // 2 + 1, n)
+        firsts, bases = entries + np.cumsum(sizes) - sizes, slots + np.cumsum(counts) - counts
+        span[part.centres] = np.column_stack((firsts, sizes, bases, counts))
+        rings[part.centres] = part.rings
+        placed.append(slice(entries, entries + len(part.member)))
+        entries, slots = entries + len(part.member), slots + int(counts.sum())
+
+    table = ClusterTable(
+        span, np.empty(total, np.int32), np.empty(total), np.empty(total, np.int32), np.empty(slots, np.int32)
+    )
+
+    def file(number: int) -> None:
+        part, place = parts[number], placed[number]
+        table.member[place], table.distance[place], table.above[place] = part[3:]
+        kernels.fill_slots(table, part.centres)
+
+    work.in_parallel("Indexing clusters", file, range(len(parts)))
+    return ClusterStore(table, rings)

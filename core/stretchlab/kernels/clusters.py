@@ -1,0 +1,133 @@
+"""Growing clusters, and finding a vertex in one in constant time."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from stretchlab.arrays import NONE, Floats, Ints
+from stretchlab.graph import Adjacency
+from stretchlab.kernels import inlined, kernel
+from stretchlab.kernels.heap import new_heap, pop, push
+
+
+class ClusterTable(NamedTuple):
+    """Every cluster's members in the order they were settled, one entry for each stored distance."""
+
+    span: Ints
+    """n×4, int64: for each centre, its first entry, its size, its first slot and its number of slots."""
+    member: Ints
+    distance: Floats
+    above: Ints
+    """The place, within the same cluster, of the member's parent in the cluster's tree."""
+    slots: Ints
+    """A hash table for each cluster, from member to place within the cluster."""
+
+
+@kernel
+def grow(
+    adjacency: Adjacency,
+    centres: Ints,
+    limit: Floats,
+    sizes: Ints,
+    rings: Ints,
+    member: Ints,
+    distance: Floats,
+    above: Ints,
+) -> int:
+    """Dijkstra from each centre, entering y only at a distance strictly below limit[y].
+
+    Appends to the last three arrays until another cluster might not fit, and returns how many it grew.
+    `rings` counts the distinct distances in each cluster.
+    """
+    start, head, _, length = adjacency
+    best = limit.copy()
+    reached_from = np.empty(len(limit), np.int32)
+    keys, tags = new_heap(len(head) + 1)
+    used = 0
+    for number, centre in enumerate(centres):
+        if used + len(limit) > len(member):
+            return number
+        first, size, distinct, previous = used, 0, 0, -1.0
+        if best[centre] > 0.0:
+            best[centre], reached_from[centre] = 0.0, NONE
+            size = push(keys, tags, size, 0.0, np.int64(centre))
+        while size:
+            here, x = keys[0], tags[0]
+            size = pop(keys, tags, size)
+            if here > best[x]:
+                continue
+            member[used], distance[used], above[used] = x, here, reached_from[x]
+            distinct += here > previous
+            previous = here
+            for arc in range(start[x], start[x + 1]):
+                y, there = head[arc], here + length[arc]
+                if there < best[y]:
+                    best[y], reached_from[y] = there, used - first
+                    size = push(keys, tags, size, there, np.int64(y))
+            used += 1
+        for entry in range(first, used):
+            best[member[entry]] = limit[member[entry]]
+        sizes[number], rings[number] = used - first, distinct
+    return len(centres)
+
+
+@inlined
+def _home_slot(vertex: int, slots: int, n: int) -> int:
+    if slots == n:
+        return int(vertex)
+    return int(((np.int64(vertex) * 2654435769) & 0xFFFFFFFF) * slots >> 32)
+
+
+@kernel
+def fill_slots(table: ClusterTable, centres: Ints) -> None:
+    span, member, _, _, slots = table
+    for centre in centres:
+        first, size, base, count = span[centre, 0], span[centre, 1], span[centre, 2], span[centre, 3]
+        for slot in range(count):
+            slots[base + slot] = NONE
+        for place in range(size):
+            slot = _home_slot(member[first + place], count, len(span))
+            while slots[base + slot] != NONE:
+                slot = slot + 1 if slot + 1 < count else 0
+            slots[base + slot] = place
+
+
+@inlined
+def entry_of(table: ClusterTable, centre: int, vertex: int) -> int:
+    """Where the table holds the vertex as a member of the centre's cluster, or NONE."""
+    span = table.span
+    first, base, count = span[centre, 0], span[centre, 2], span[centre, 3]
+    entry = NONE
+    slot = _home_slot(vertex, count, len(span))
+    while count > 0 and table.slots[base + slot] != NONE:
+        if table.member[first + table.slots[base + slot]] == vertex:
+            entry = first + table.slots[base + slot]
+            break
+        slot = slot + 1 if slot + 1 < count else 0
+    return entry
+
+
+@kernel
+def entries_of(table: ClusterTable, centres: Ints, vertices: Ints) -> Ints:
+    entries = np.empty(len(centres), np.int64)
+    for number in range(len(centres)):
+        entries[number] = entry_of(table, centres[number], vertices[number])
+    return entries
+
+
+@kernel
+def climb_levels(
+    table: ClusterTable, pivot: Ints, radius: Floats, us: Ints, vs: Ints, answers: Floats, levels: Ints
+) -> None:
+    """The Thorup–Zwick query for each pair: its answer, and the level on which it ended."""
+    for pair in range(len(us)):
+        u, v = us[pair], vs[pair]
+        answer, level = (0.0 if u == v else np.inf), 0
+        while u != v and level < len(pivot) and pivot[level, u] != NONE:
+            entry = entry_of(table, pivot[level, u], v)
+            if entry != NONE:
+                answer = radius[level, u] + table.distance[entry]
+                break
+            level += 1
+            u, v = v, u
+        answers[pair], levels[pair] = answer, level

@@ -1,0 +1,1 @@
+"""Distance oracles, one file each."""

@@ -1,0 +1,1 @@
+"""What constructions share, each part computed and narrated once."""

@@ -1,0 +1,163 @@
+"""The greedy rule: keep an edge unless the edges kept before it hold a short detour."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from stretchlab import work
+from stretchlab.arrays import Floats, Ints, Mask, as_ids
+from stretchlab.graph import Graph
+from stretchlab.kernels import greedy as kernels
+from stretchlab.phases.questions import kept_or_dropped
+from stretchlab.phases.spanner import Draft
+from stretchlab.search import Search, dijkstra
+from stretchlab.structure import TOLERANCE
+from stretchlab.trace import (
+    Details,
+    Edges,
+    Fold,
+    Marks,
+    Moment,
+    Overlay,
+    Recorder,
+    Region,
+    Role,
+    Walk,
+    chip,
+    edge_chip,
+)
+from stretchlab.wording import num, plural
+
+ARCS_PER_BATCH = 3_000_000
+SEARCH_SHARES = (0.5, 1.0)
+"""Each test is shown with this much of its budget searched."""
+
+
+def sort_edges(graph: Graph, trace: Recorder) -> Ints:
+    """By weight, then by endpoints. Uses the line `sort`."""
+    order = as_ids(np.argsort(graph.weights, kind="stable"))
+    trace.phase("Sort")
+    if graph.weighted:
+        lightest, heaviest = graph.weights[order[[0, -1]]]
+        moment = Moment(
+            f"The {plural(graph.m, 'edge')} line up by weight, from {num(lightest)} to {num(heaviest)}.",
+            [Edges(Role.TESTED, order[graph.weights[order] == lightest], "Lightest, so first")],
+            "That way a detour never uses an edge heavier than the one it replaces.",
+        )
+    else:
+        moment = Moment(
+            "All edges have length 1, so there is nothing to sort: they go in order of their ends."
+        )
+    trace.step("sort", moment)
+    return order
+
+
+def keep_edges_without_detour(
+    draft: Draft, order: Ints, stretch: int, by_hops: bool, trace: Recorder
+) -> None:
+    """Uses the lines `search`, `keep` and `drop`."""
+    graph = draft.graph
+    lengths = np.ones(graph.m) if by_hops else graph.weights
+    kept = _decide(graph, order, lengths[order], stretch)
+
+    story = _Story(graph, order, kept, lengths, stretch, by_hops or not graph.weighted)
+    trace.phase("Test each edge")
+    details = Details(len(SEARCH_SHARES), story.searching, "search")
+    fold = Fold(story.alike, kinds=kept, shown=3, fewest=8)
+    at = trace.steps(graph.m, (("drop", "keep"), kept), story.verdict, details, fold)
+    draft.keep(order[kept], at[kept])
+    trace.drop(order[~kept], at[~kept])
+
+
+def _decide(graph: Graph, order: Ints, lengths: Floats, stretch: int) -> Mask:
+    """Whether each edge of `order` is kept."""
+    full = graph.adjacency
+    growing = full._replace(head=np.zeros_like(full.head), length=np.zeros_like(full.length))
+    end, ends = full.start[:-1].copy(), np.ascontiguousarray(graph.edges[order])
+    budgets, kept = stretch * lengths * (1 + TOLERANCE), np.zeros(graph.m, np.bool_)
+    done = 0
+    while done < graph.m:
+        work.checkpoint("Testing edges", done / graph.m)
+        rest = ends[done:], lengths[done:], budgets[done:], kept[done:]
+        done += kernels.keep_edges_without_detour(growing, end, *rest, ARCS_PER_BATCH)
+    return kept
+
+
+@dataclass(frozen=True)
+class _Story:
+    """Items are places in `order`. Each search is run again for the step on screen."""
+
+    graph: Graph
+    order: Ints
+    kept: Mask
+    lengths: Floats
+    stretch: int
+    in_hops: bool
+
+    def budget(self, item: int) -> float:
+        return float(self.stretch * self.lengths[self.order[item]])
+
+    def measure(self, length: float) -> str:
+        return plural(length, "edge") if self.in_hops else num(length)
+
+    def search(self, item: int, radius: float) -> Search:
+        before = np.zeros(self.graph.m, np.bool_)
+        before[self.order[:item]] = self.kept[:item]
+        so_far = self.graph.adjacency.only(before)
+        x = self.graph.edges[self.order[item], 0]
+        return dijkstra(so_far._replace(length=self.lengths[so_far.edge]), x, radius * (1 + TOLERANCE))
+
+    def scene(self, item: int, search: Search, radius: float) -> list[Overlay]:
+        edge = self.order[item]
+        x = self.graph.edges[edge, 0]
+        caption = f"Within {self.measure(radius)} of {chip(x)} in H"
+        return [
+            Region(Role.SEARCH, search.order, caption, search.distance[search.order], x),
+            Edges(Role.TESTED, edge, "Under test"),
+            Marks(Role.FOCUS, self.graph.edges[edge], "Its ends"),
+        ]
+
+    def searching(self, item: int, detail: int) -> Moment:
+        x, y = self.graph.edges[self.order[item]]
+        radius = self.budget(item) * SEARCH_SHARES[detail]
+        radius = float(np.ceil(radius)) if self.in_hops else radius
+        search = self.search(item, radius)
+        outcome = "is among them" if np.isfinite(search.distance[y]) else "is not among them"
+        says = (
+            f"Within {self.measure(radius)} of {chip(x)}, the kept edges reach "
+            f"{plural(len(search.order) - 1, 'other vertex')}. {chip(y)} {outcome}."
+        )
+        return Moment(says, self.scene(item, search, radius))
+
+    def verdict(self, item: int) -> Moment:
+        graph, edge, budget = self.graph, int(self.order[item]), self.budget(item)
+        search, y = self.search(item, budget), graph.edges[edge, 1]
+        shows = self.scene(item, search, budget)
+        name, weight = edge_chip(graph, edge), num(graph.weights[edge])
+        allowed = (
+            plural(self.stretch, "edge") if self.in_hops else f"{self.stretch} × {weight} = {num(budget)}"
+        )
+        if self.kept[item]:
+            says = f"Edge {name} is kept: the edges kept so far hold no detour within {allowed}."
+            because = (
+                f"So it closes no cycle of {self.stretch + 1} edges or fewer, which is what keeps H sparse."
+            )
+        else:
+            says = (
+                f"Edge {name} is dropped: kept edges already join its ends by a detour of "
+                f"{self.measure(search.distance[y])}, within {allowed}."
+            )
+            because = "Any path that used this edge can take the detour instead."
+            shows.append(Walk(Role.DETOUR, search.path_to(y), "Detour"))
+        asks = kept_or_dropped(
+            graph, edge, bool(self.kept[item]), f"A detour may be {self.measure(budget)} long. "
+        )
+        return Moment(says, shows, because, asks)
+
+    def alike(self, items: slice) -> Moment:
+        edges = self.order[items]
+        if self.kept[items.start]:
+            says = f"The next {plural(len(edges), 'edge')} have no short detour either, so all are kept."
+            return Moment(says, [Edges(Role.ADDED, edges, "Just kept")])
+        says = f"The next {plural(len(edges), 'edge')} each have a short detour too, so all are dropped."
+        return Moment(says, [Edges(Role.REFUSED, edges, "Just dropped")])

@@ -1,0 +1,76 @@
+"""A scene: everything that decides one picture. A saved document is a sequence of them."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from stretchlab import catalogue
+from stretchlab.graph import Graph
+from stretchlab.run import Run, run_construction
+from stretchlab.trace.steps import Phase
+
+
+class Bookmark(NamedTuple):
+    """A step named by its phase, so that it still means something after a rebuild."""
+
+    phase: str = ""
+    offset: int = 0
+    """From the phase's first step; if negative, from its end."""
+
+    @classmethod
+    def of(cls, step: int, phases: Sequence[Phase]) -> "Bookmark":
+        phase = next(phase for phase in phases if step <= phase.last)
+        return cls(phase.name, -1 if step == phase.last else step - phase.first)
+
+    def step_in(self, phases: Sequence[Phase]) -> int:
+        """The start if no phase is named, and the end if the named one is gone."""
+        phase = next((phase for phase in phases if phase.name == self.phase), None)
+        if phase is None:
+            return phases[-1].last if self.phase else 0
+        step = self.offset + (phase.first if self.offset >= 0 else phase.last + 1)
+        return min(max(step, phase.first), phase.last)
+
+
+@dataclass(frozen=True)
+class Quiz:
+    """A question that a lesson's author wrote."""
+
+    prompt: str
+    options: tuple[str, ...]
+    correct: int
+    reason: str = ""
+
+
+@dataclass(frozen=True)
+class Scene:
+    """Vertices are given by number throughout."""
+
+    graph: Graph
+    """With its weights, even if the construction counts hops."""
+    construction: str
+    settings: Mapping[str, Any] = field(default_factory=dict)
+    """The parameters that were set, as plain numbers, words and lists."""
+    seed: int = 1
+    drawn: Mapping[str, Sequence[int]] = field(default_factory=dict)
+    """The random choices as they fell. A later NumPy might draw others from the same seed."""
+    step: Bookmark = field(default_factory=Bookmark)
+    pair: tuple[int, int] | None = None
+    title: str = ""
+    text: str = ""
+    """Markdown, for a lesson."""
+    quiz: Quiz | None = None
+
+    def build(self) -> Run:
+        """A construction for unweighted graphs counts hops."""
+        construction = catalogue.find(self.construction)
+        graph = self.graph if construction.takes_weights else self.graph.unweighted()
+        settings = construction.by_label(self.settings, graph)
+        return run_construction(construction, graph, settings, self.seed, self.drawn)
+
+
+@dataclass(frozen=True)
+class Document:
+    """One scene is saved work; several, with text, are a lesson."""
+
+    scenes: tuple[Scene, ...]
+    title: str = ""

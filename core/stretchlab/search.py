@@ -1,0 +1,96 @@
+"""Shortest paths: the searches that constructions run, and the source of every exact distance."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from stretchlab import work
+from stretchlab.arrays import NONE, Floats, Ints, as_ids
+from stretchlab.graph import Adjacency
+from stretchlab.kernels import search as kernels
+
+ARCS_PER_BATCH = 2_000_000
+"""A few hundredths of a second of searching."""
+
+
+@dataclass(frozen=True)
+class Search:
+    """A shortest-path forest. A vertex that was not reached has distance ∞, and no parent or origin."""
+
+    distance: Floats
+    parent: Ints
+    origin: Ints
+    """The source nearest to each vertex, the lowest one on a tie."""
+    order: Ints
+    """The reached vertices, nearest first."""
+
+    def path_to(self, vertex: int) -> list[int]:
+        """From the vertex's origin to the vertex; empty if it was not reached."""
+        if self.origin[vertex] == NONE:
+            return []
+        path = [int(vertex)]
+        while (above := int(self.parent[path[-1]])) != NONE:
+            path.append(above)
+        return path[::-1]
+
+    @property
+    def branches(self) -> tuple[Ints, Ints]:
+        """The forest's edges as (children, parents), nearest first."""
+        children = self.order[self.parent[self.order] != NONE]
+        return children, self.parent[children]
+
+
+def _blank(adjacency: Adjacency) -> tuple[Floats, Ints, Ints, Ints]:
+    n = len(adjacency.start) - 1
+    return np.full(n, np.inf), np.full(n, NONE, np.int32), np.full(n, NONE, np.int32), np.empty(n, np.int32)
+
+
+def breadth_first(adjacency: Adjacency, sources: Any) -> Search:
+    """Counts edges, whatever their weights. `sources` is one vertex or several."""
+    distance, parent, origin, order = _blank(adjacency)
+    reached = kernels.breadth_first(adjacency, np.unique(as_ids(sources)), distance, parent, origin, order)
+    return Search(distance, parent, origin, order[:reached])
+
+
+def dijkstra(adjacency: Adjacency, sources: Any, radius: float = np.inf, target: int = NONE) -> Search:
+    """Reaches no farther than `radius`, and stops at `target`."""
+    distance, parent, origin, order = _blank(adjacency)
+    starts = np.unique(as_ids(sources))
+    reached = kernels.dijkstra(adjacency, starts, float(radius), int(target), distance, parent, origin, order)
+    return Search(distance, parent, origin, order[:reached])
+
+
+def shortest_path(adjacency: Adjacency, u: int, v: int) -> tuple[float, list[int]]:
+    """The distance and a path from u to v: ∞ and an empty path if there is none."""
+    search = dijkstra(adjacency, u, target=v)
+    return float(search.distance[v]), search.path_to(v)
+
+
+def distance_rows(adjacency: Adjacency, sources: Any, activity: str = "Searching") -> Iterator[Floats]:
+    """The distances from each source in turn."""
+    starts = as_ids(sources)
+    search = breadth_first if (adjacency.length == 1).all() else dijkstra
+    per_batch = ARCS_PER_BATCH // (len(adjacency.head) + 8 * len(adjacency.start))
+
+    def rows(batch: Ints) -> list[Floats]:
+        return [search(adjacency, source).distance for source in batch]
+
+    for chunk in work.batches(len(starts), max(1, per_batch) * work.THREADS):
+        work.checkpoint(activity, chunk.start / len(starts))
+        parts = [starts[chunk][part] for part in work.batches(chunk.stop - chunk.start, per_batch)]
+        with work.quietly():
+            found = work.in_parallel(activity, rows, parts)
+        for part in found:
+            yield from part
+
+
+def pair_distances(adjacency: Adjacency, us: Ints, vs: Ints) -> Floats:
+    """The distance of each pair, with one search for each distinct first end."""
+    by_source = np.argsort(us, kind="stable")
+    sources, firsts = np.unique(us[by_source], return_index=True)
+    distances = np.empty(len(us))
+    for row, asked in zip(distance_rows(adjacency, sources), np.split(by_source, firsts[1:]), strict=False):
+        distances[asked] = row[vs[asked]]
+    return distances

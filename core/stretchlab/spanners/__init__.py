@@ -1,0 +1,1 @@
+"""Spanners, one file each."""

@@ -1,0 +1,20 @@
+"""Pseudocode, whose lines carry the keys by which steps point at them."""
+
+from textwrap import dedent
+
+
+class Listing:
+    """Written as text in which a line may end in keys: `keep xy  @keep @add`.
+
+    Keys let a shared phase light its line in whichever construction uses it.
+    """
+
+    def __init__(self, title: str, text: str) -> None:
+        rows = [row.split("@") for row in dedent(text).strip("\n").splitlines()]
+        self.title = title
+        self.lines = tuple(code.rstrip() for code, *_ in rows)
+        self._numbers = {key.strip(): number for number, (_, *keys) in enumerate(rows, 1) for key in keys}
+
+    def number(self, key: str) -> int:
+        """The line that carries the key, counted from 1."""
+        return self._numbers[key]

@@ -1,0 +1,46 @@
+"""Sentences that mention vertices. They hold vertex numbers, so a label is never parsed as anything."""
+
+import re
+from collections.abc import Hashable, Sequence
+from typing import Any, NamedTuple
+
+from stretchlab.graph import Graph
+
+_CHIP = re.compile("\ue000(\\d+)\ue001")
+
+
+class Part(NamedTuple):
+    """A stretch of plain words, or the label of one vertex."""
+
+    text: str
+    vertex: int | None = None
+
+
+def chip(vertex: Any) -> str:
+    """Stands for the vertex in a sentence."""
+    return f"\ue000{int(vertex)}\ue001"
+
+
+def edge_chip(graph: Graph, edge: Any) -> str:
+    return "–".join(map(chip, graph.edges[edge]))
+
+
+def chips(vertices: Any, most: int = 5) -> str:
+    """A, B and C; or A, B and 12 more."""
+    names = [chip(vertex) for vertex in vertices[:most]]
+    if len(vertices) > most:
+        names[-1] = f"{len(vertices) - most + 1:,} more"
+    return " and ".join(filter(None, (", ".join(names[:-1]), *names[-1:]))) or "none"
+
+
+def parts_of(sentence: str, labels: Sequence[Hashable]) -> list[Part]:
+    pieces = _CHIP.split(sentence)
+    return [
+        Part(str(labels[int(piece)]), int(piece)) if place % 2 else Part(piece)
+        for place, piece in enumerate(pieces)
+        if piece
+    ]
+
+
+def plain(sentence: str, labels: Sequence[Hashable]) -> str:
+    return "".join(part.text for part in parts_of(sentence, labels))
