@@ -1,0 +1,106 @@
+"""Stored distances from a set of sources to every vertex, with the parents that give the routes."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from stretchlab import work
+from stretchlab.arrays import NONE, Floats, Ints, as_ids
+from stretchlab.graph import Adjacency
+from stretchlab.kernels import trees as kernels
+from stretchlab.limits import require_memory
+from stretchlab.search import ARCS_PER_BATCH, Search, breadth_first
+from stretchlab.structure import Entry
+
+BYTES_PER_ENTRY = 12
+SUMS_PER_BATCH = 5_000_000
+
+
+@dataclass(frozen=True, eq=False)
+class DistanceTable:
+    """A row for each source. Distances count edges of the subgraph searched, and are ∞ out of its reach."""
+
+    sources: Ints
+    distance: Floats
+    parent: Ints
+    reached: Ints
+    """How many distances each row stores."""
+    depths: Ints
+    edges_scanned: int
+    nearest: Search
+    """Each vertex's nearest source (`origin`, the lowest on a tie) and its `distance` from it."""
+
+    @property
+    def size(self) -> int:
+        return int(self.reached.sum())
+
+    @cached_property
+    def row_of(self) -> Ints:
+        """For each vertex its row, or NONE if it is no source."""
+        rows = np.full(self.distance.shape[1], NONE, np.int32)
+        rows[self.sources] = np.arange(len(self.sources))
+        return rows
+
+    def look_up(self, sources: Any, vertices: Any) -> Floats:
+        """∞ where the first is NONE or no source. Either side may be a single vertex."""
+        sources, vertices = np.broadcast_arrays(as_ids(sources), as_ids(vertices))
+        rows = np.where(sources == NONE, NONE, self.row_of[sources])
+        known = rows != NONE
+        found = np.full(len(rows), np.inf)
+        found[known] = self.distance[rows[known], vertices[known]]
+        return found
+
+    def via_nearest(self, us: Any, vs: Any) -> Floats:
+        """From each u to the source nearest to it, and on to v."""
+        return np.asarray(self.nearest.distance[as_ids(us)] + self.look_up(self.nearest.origin[us], vs))
+
+    def via_best(self, us: Ints, vs: Ints) -> tuple[Floats, Ints]:
+        """Each pair's shortest way through any source, and that source or NONE."""
+        lengths, rows = np.full(len(us), np.inf), np.full(len(us), NONE, np.int32)
+        for part in work.batches(len(us), SUMS_PER_BATCH // (1 + len(self.sources))):
+            work.checkpoint()
+            kernels.shortest_by_way_of_a_row(self.distance, us[part], vs[part], lengths[part], rows[part])
+        return lengths, as_ids(np.append(self.sources, NONE)[rows])
+
+    def climb(self, vertex: int, source: int) -> list[int]:
+        """From a vertex that the source reaches, up the stored parents to the source."""
+        parent, walk = self.parent[self.row_of[source]], [int(vertex)]
+        while (above := int(parent[walk[-1]])) != NONE:
+            walk.append(above)
+        return walk
+
+    def walk_through(self, source: int, u: int, v: int) -> list[int]:
+        return self.climb(u, source) + self.climb(v, source)[-2::-1]
+
+    def entries(self, vertex: int, kind: str, stored_at: Ints) -> list[Entry]:
+        """What the vertex stores, nearest first; `stored_at` is the step of each row."""
+        column = self.distance[:, vertex]
+        rows = np.argsort(column, kind="stable")[: int(np.isfinite(column).sum())]
+        return [Entry(int(self.sources[row]), kind, float(column[row]), int(stored_at[row])) for row in rows]
+
+
+def searches_per_batch(adjacency: Adjacency) -> int:
+    return max(1, ARCS_PER_BATCH // (len(adjacency.head) + 4 * len(adjacency.start)))
+
+
+def require_rows(rows: int, n: int, advice: str = "Try a smaller graph.") -> None:
+    """For a build with several tables, to refuse their sum before it fills the first."""
+    require_memory(BYTES_PER_ENTRY * rows * n, advice)
+
+
+def distance_table(adjacency: Adjacency, sources: Any, advice: str = "Try a smaller graph.") -> DistanceTable:
+    """A breadth-first search from each source. The rows come in the order given."""
+    sources, n = as_ids(sources), len(adjacency.start) - 1
+    require_rows(len(sources), n, advice)
+    distance, parent = np.empty((len(sources), n)), np.empty((len(sources), n), np.int32)
+    tally = np.empty((len(sources), 3), np.int32)
+
+    def fill(rows: slice) -> None:
+        kernels.fill_rows(adjacency, sources[rows], distance[rows], parent[rows], tally[rows])
+
+    work.in_parallel("Searching", fill, work.batches(len(sources), searches_per_batch(adjacency)))
+    reached, depths, scanned = tally.T
+    nearest = breadth_first(adjacency, sources)
+    return DistanceTable(sources, distance, parent, reached, depths, int(scanned.sum()), nearest)

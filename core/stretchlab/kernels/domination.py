@@ -1,0 +1,37 @@
+"""The inner loop of greedy covering."""
+
+from stretchlab.arrays import NONE, Ints, Mask
+from stretchlab.graph import Adjacency
+from stretchlab.kernels import inlined, kernel
+
+
+@inlined
+def _strike_off(adjacency: Adjacency, target: int, covers_itself: bool, gain: Ints) -> None:
+    gain[target] -= covers_itself
+    for arc in range(adjacency.start[target], adjacency.start[target + 1]):
+        gain[adjacency.head[arc]] -= 1
+
+
+@kernel
+def take_candidates(
+    adjacency: Adjacency,
+    candidates: Ints,
+    least_gain: int,
+    covers_itself: bool,
+    gain: Ints,
+    covered_by: Ints,
+    targets: Mask,
+    taken: Mask,
+) -> None:
+    """Takes each candidate that, when its turn comes, still covers `least_gain` waiting targets."""
+    start, head, _, _ = adjacency
+    for number, x in enumerate(candidates):
+        taken[number] = gain[x] >= least_gain
+        if not taken[number]:
+            continue
+        # One turn more than there are arcs stands for x itself.
+        for arc in range(start[x], start[x + 1] + covers_itself):
+            y = head[arc] if arc < start[x + 1] else x
+            if targets[y] and covered_by[y] == NONE:
+                covered_by[y] = x
+                _strike_off(adjacency, y, covers_itself, gain)

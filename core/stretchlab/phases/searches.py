@@ -1,0 +1,89 @@
+"""Showing breadth-first searches, layer by layer, and the distances that they leave in a table."""
+
+import numpy as np
+
+from stretchlab.arrays import NONE, Floats, Ints, ids_of
+from stretchlab.distance_table import DistanceTable
+from stretchlab.graph import Graph
+from stretchlab.phases.layers import layer_counts, layer_radius
+from stretchlab.trace import (
+    Badges,
+    Details,
+    Edges,
+    Fold,
+    Marks,
+    Moment,
+    Overlay,
+    Recorder,
+    Region,
+    Role,
+    chip,
+)
+from stretchlab.wording import num, plural
+
+
+def tree_edges(graph: Graph, parent: Ints) -> Ints:
+    children = ids_of(parent != NONE)
+    return graph.edge_ids(children, parent[children])
+
+
+def _numbered_tree(graph: Graph, root: int, distance: Floats, parent: Ints) -> list[Overlay]:
+    children = ids_of(parent != NONE)
+    return [
+        Edges(Role.TREE, tree_edges(graph, parent), "Breadth-first tree"),
+        Marks(Role.FOCUS, root, "Start of the search"),
+        Badges(children, distance[children], f"Distance from {chip(root)}"),
+    ]
+
+
+def search_layer(graph: Graph, root: int, distance: Floats, parent: Ints, layer: int) -> Moment:
+    radius = layer_radius(distance, layer)
+    inside = distance <= radius
+    region = Region(Role.SEARCH, ids_of(inside), "Reached so far", distance[inside], root)
+    says = (
+        f"Within {plural(radius, 'edge')}, the search from {chip(root)} has reached "
+        f"{plural(inside.sum(), 'vertex')}."
+    )
+    return Moment(says, [region, *_numbered_tree(graph, root, distance, np.where(inside, parent, NONE))])
+
+
+def show_searches(
+    table: DistanceTable, trace: Recorder, within: str = "G", because: str = "", shown: int = 2
+) -> Ints:
+    """A step for each row on the line `search`, which stores its distances. Returns those steps.
+
+    `within` names the edges that the searches use.
+    """
+    graph = trace.graph
+
+    def layer(row: int, number: int) -> Moment:
+        return search_layer(graph, table.sources[row], table.distance[row], table.parent[row], number)
+
+    def whole(row: int) -> Moment:
+        source, distance, others = int(table.sources[row]), table.distance[row], table.reached[row] - 1
+        says = f"A search from {chip(source)} in {within} reaches "
+        if others:
+            who = "It stores" if others == 1 else "Each stores"
+            says += f"{plural(others, 'other vertex')}. {who} its distance from {chip(source)}."
+        else:
+            says += f"no other vertex: none of those edges is at {chip(source)}."
+        farthest = int(np.argmax(distance == table.depths[row]))
+        shows = _numbered_tree(graph, source, distance, table.parent[row])
+        return Moment(says, shows, because, table=farthest, row=source)
+
+    def the_rest(rows: slice) -> Moment:
+        sources, reached = table.sources[rows], table.reached[rows]
+        says = (
+            f"{plural(len(sources), 'more search', 'more searches')} in {within} store "
+            f"{plural(reached.sum(), 'distance')} in the same way."
+        )
+        shows = [
+            Marks(Role.FOCUS, sources, "Start of a search"),
+            Badges(sources, reached, "Vertices reached"),
+        ]
+        return Moment(says, shows)
+
+    layers = Details(layer_counts(table.depths + 1), layer)
+    steps = trace.steps(len(table.sources), "search", whole, layers, Fold(the_rest, shown=shown, fewest=2))
+    trace.store(table.reached, steps)
+    return steps
