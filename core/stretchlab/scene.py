@@ -1,11 +1,13 @@
 """A scene: everything that decides one picture. A saved document is a sequence of them."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from stretchlab import catalogue
+from stretchlab.chance import Chance
 from stretchlab.graph import Graph
+from stretchlab.params import Params
 from stretchlab.run import Run, run_construction
 from stretchlab.trace.steps import Phase
 
@@ -60,6 +62,22 @@ class Scene:
     """Markdown, for a lesson."""
     quiz: Quiz | None = None
 
+    @classmethod
+    def of(cls, run: Run) -> "Scene":
+        """The scene whose `build` gives this run again."""
+        chance = run.params.chance
+        drawn = {name: vertices.tolist() for name, vertices in chance.drawn.items()}
+        return cls(run.graph, run.construction.id, _plain_settings(run.params), chance.seed, drawn)
+
+    def varied(self, settings: Mapping[str, Any], seed: int | None = None) -> "Scene":
+        """With settings as a user gives them, by label, on top of its own. Any change draws afresh."""
+        seed = self.seed if seed is None else seed
+        declared = catalogue.find(self.construction).parameters
+        merged = {**self.settings, **_plain_settings(Params(declared, self.graph, settings, Chance(seed)))}
+        if merged == self.settings and seed == self.seed:
+            return self
+        return replace(self, settings=merged, seed=seed, drawn={})
+
     def build(self) -> Run:
         """A construction for unweighted graphs counts hops."""
         construction = catalogue.find(self.construction)
@@ -74,3 +92,7 @@ class Document:
 
     scenes: tuple[Scene, ...]
     title: str = ""
+
+
+def _plain_settings(params: Params) -> dict[str, Any]:
+    return {name: params.declared[name].as_given(value) for name, value in params.given.items()}

@@ -1,0 +1,135 @@
+"""Size against stretch for many constructions on one graph."""
+
+import csv
+import io
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import astuple, dataclass, fields, replace
+from types import MappingProxyType
+from typing import Any
+
+from stretchlab import catalogue
+from stretchlab.analysis.audit import audit
+from stretchlab.errors import ParameterError, StretchlabError, suggest
+from stretchlab.formats.atomic import replacing
+from stretchlab.formats.csv_cells import text_cell
+from stretchlab.graph import Graph
+from stretchlab.phases.framing import all_pairs
+from stretchlab.run import Run
+from stretchlab.scene import Scene
+from stretchlab.work import checkpoint, quietly
+
+NO_SETTINGS: Mapping[str, Any] = MappingProxyType({})
+
+
+@dataclass(frozen=True)
+class Row:
+    """Stretch and error are over the checked pairs that the promise covers, and None if there are none."""
+
+    id: str
+    title: str
+    kind: str
+    promise: str = ""
+    size: int | None = None
+    baseline: int | None = None
+    """What the size is measured against: the graph's edges, or an entry for every pair."""
+    worst_stretch: float | None = None
+    mean_stretch: float | None = None
+    worst_additive: float | None = None
+    pairs: int = 0
+    """Ordered pairs, since some oracles are not symmetric."""
+    sampled: bool = False
+    hops: bool = False
+    """Whether the graph has weights that the construction had to ignore."""
+    skipped: str = ""
+    """Why there are no figures."""
+
+
+def compare(
+    graph: Graph, ids: Iterable[str] | None = None, seed: int = 1, settings: Mapping[str, Any] = NO_SETTINGS
+) -> list[Row]:
+    """A row for each id, or for the whole catalogue. A setting goes to those that have its parameter."""
+    chosen = dict.fromkeys(catalogue.IDS if ids is None else ids)
+    return compare_scenes([Scene(graph, id, seed=seed) for id in chosen], settings)
+
+
+def compare_scenes(scenes: Sequence[Scene], settings: Mapping[str, Any] = NO_SETTINGS) -> list[Row]:
+    """`compare`, starting from each scene's own settings and random choices."""
+    shares = [_share_of(settings, scene) for scene in scenes]
+    for name, value in settings.items():
+        _check_setting(name, value, scenes)
+    rows: list[Row] = []
+    for scene, share in zip(scenes, shares, strict=True):
+        construction = catalogue.find(scene.construction)
+        checkpoint(f"Comparing: {construction.title}", len(rows) / len(scenes))
+        hops = scene.graph.weighted and not construction.takes_weights
+        row = Row(construction.id, construction.title, construction.kind, hops=hops)
+        try:
+            with quietly():
+                rows.append(_measured(row, scene.varied(share).build()))
+        except StretchlabError as error:
+            rows.append(replace(row, skipped=str(error)))
+    return rows
+
+
+def _names(scene: Scene) -> list[str]:
+    return [parameter.name for parameter in catalogue.find(scene.construction).parameters]
+
+
+def _share_of(settings: Mapping[str, Any], scene: Scene) -> dict[str, Any]:
+    return {name: settings[name] for name in _names(scene) if name in settings}
+
+
+def _check_setting(name: str, value: Any, scenes: Sequence[Scene]) -> None:
+    """A value that suits only some constructions skips the others; one that suits none is a mistake."""
+    known = sorted({known for scene in scenes for known in _names(scene)})
+    refusal: StretchlabError = ParameterError(
+        f"None of these constructions has a parameter “{name}”.{suggest(name, known)}"
+    )
+    for scene in reversed(scenes):
+        if name in _names(scene):
+            try:
+                scene.varied({name: value})
+            except StretchlabError as error:
+                refusal = error
+            else:
+                return
+    raise refusal
+
+
+def baseline_of(run: Run) -> int:
+    """The size with nothing saved: every edge for a spanner, an entry for every pair for an oracle."""
+    return run.graph.m if run.construction.kind == "spanner" else all_pairs(run.graph)
+
+
+def _measured(row: Row, run: Run) -> Row:
+    checked = audit(run)
+    places = checked.promised
+    row = replace(row, promise=str(run.structure.promise), size=run.size, baseline=baseline_of(run))
+    row = replace(row, pairs=len(places), sampled=checked.sampled)
+    if len(places) == 0:
+        return row
+    stretch, error = checked.stretch[places], (checked.reported - checked.exact)[places]
+    return replace(
+        row,
+        worst_stretch=float(stretch.max()),
+        mean_stretch=float(stretch.mean()),
+        worst_additive=float(error.max()),
+    )
+
+
+def comparison_csv(rows: Iterable[Row]) -> str:
+    """A column for each field of `Row`, with an empty cell for None."""
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow(field.name for field in fields(Row))
+    for row in rows:
+        writer.writerow(text_cell(cell) if isinstance(cell, str) else cell for cell in astuple(row))
+    return text.getvalue()
+
+
+def write_comparison(rows: Iterable[Row], path: str | os.PathLike[str]) -> None:
+    """With a byte-order mark where Excel needs one to read the titles as UTF-8."""
+    text = comparison_csv(rows)
+    with replacing(path) as draft:
+        draft.write_text(text, encoding="utf-8" if text.isascii() else "utf-8-sig")

@@ -1,0 +1,250 @@
+"""The commands as they are typed. Each imports what it needs, so that the window waits for none of it."""
+
+import signal
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+from typer import Argument, Exit, Option, Typer
+
+from stretchlab.errors import ParameterError
+from stretchlab_gui.cli import options as shared
+from stretchlab_gui.cli.options import parse_settings, weight_choice
+from stretchlab_gui.cli.progress import on_interrupt
+
+if TYPE_CHECKING:
+    from stretchlab_gui.cli.request import Request
+
+COMMANDS = ("list", "info", "build", "query", "compare", "render")
+HELP = """Step through distance oracles and graph spanners on a drawn graph.
+
+\b
+stretchlab [GRAPH | DOCUMENT] [-c ID]   opens the window
+stretchlab COMMAND --help               explains a command
+stretchlab --version                    prints the version
+
+GRAPH is a graph file, a sample's name or a .stretch document. The window also takes
+--set, --seed, --weight, --unweighted, --size and --format, as 'build' does.
+"""
+
+_STYLE: dict[str, Any] = {
+    "add_completion": False,
+    "rich_markup_mode": None,
+    "pretty_exceptions_enable": False,
+    "context_settings": {"help_option_names": ["--help", "-h"]},
+}
+commands_app = Typer(help=HELP, **_STYLE)
+window_app = Typer(**_STYLE)
+
+
+def _request(
+    source: str | None,
+    weight: str | None,
+    unweighted: bool,
+    format: str | None,
+    size: int | None,
+    seed: int | None,
+) -> "Request":
+    from stretchlab_gui.cli.request import Request
+
+    return Request(source, weight_choice(weight, unweighted), format, size, seed)
+
+
+@window_app.command(context_settings=_STYLE["context_settings"])
+def window(
+    sources: Annotated[
+        list[str] | None,
+        Argument(metavar="GRAPH", help="A graph file, a sample's name or a .stretch document."),
+    ] = None,
+    construction: Annotated[
+        str | None, Option("--construction", "-c", metavar="ID", help="The construction to show.")
+    ] = None,
+    settings: shared.Settings = None,
+    seed: shared.Seed = None,
+    weight: shared.Weight = None,
+    unweighted: shared.Unweighted = False,
+    size: shared.Size = None,
+    format: shared.Format = None,
+    version: Annotated[bool, Option("--version", help="Print the version.")] = False,
+) -> None:
+    """Open the window. 'stretchlab --help' lists the other commands."""
+    if version:
+        from importlib import metadata
+
+        print(f"stretchlab {metadata.version('stretchlab')}")
+        return
+    given, choice = parse_settings(settings), weight_choice(weight, unweighted)
+    source = _one_source(sources or [])
+    if source is None and (weight, format, size) != (None, None, None):
+        _request(None, weight, unweighted, format, size, seed).check_demo()
+    if construction is not None:
+        from stretchlab import catalogue
+
+        if construction not in catalogue.IDS:  # finding a known one would load the compiler
+            catalogue.find(construction)
+    from stretchlab_gui.app import launch
+
+    with on_interrupt(signal.SIG_DFL):  # Qt's event loop would not stop for a KeyboardInterrupt
+        status = launch(
+            source,
+            construction=construction,
+            settings=given,
+            seed=seed,
+            weight=choice,
+            format=format,
+            size=size,
+        )
+    raise Exit(status)
+
+
+def _one_source(sources: list[str]) -> str | None:
+    if not sources:
+        return None
+    if sources[0] in COMMANDS:
+        raise ParameterError(f"The command comes first: stretchlab {sources[0]} … and then its options.")
+    from stretchlab.sources import is_sample
+
+    is_sample(sources[0], COMMANDS)
+    if len(sources) > 1:
+        raise ParameterError(f"The window opens one graph, but “{sources[1]}” follows “{sources[0]}”.")
+    return sources[0]
+
+
+@commands_app.command("list")
+def list_(
+    construction: Annotated[str | None, Argument(metavar="ID", help="Describe this one in full.")] = None,
+    json: shared.Json = False,
+) -> None:
+    """List the constructions and the samples."""
+    from stretchlab_gui.cli.listing import describe, list_all
+
+    if construction is None:
+        list_all(json)
+    else:
+        describe(construction, json)
+
+
+@commands_app.command()
+def info(
+    source: shared.Source,
+    seed: shared.Seed = None,
+    weight: shared.Weight = None,
+    unweighted: shared.Unweighted = False,
+    size: shared.Size = None,
+    format: shared.Format = None,
+    json: shared.Json = False,
+) -> None:
+    """Describe a graph, with all that was merged, dropped or guessed."""
+    from stretchlab_gui.cli.info import describe_graph
+
+    describe_graph(_request(source, weight, unweighted, format, size, seed), json)
+
+
+@commands_app.command()
+def build(
+    construction: shared.Id,
+    source: shared.SourceOrDemo = None,
+    output: Annotated[
+        Path | None,
+        Option(
+            "--output",
+            "-o",
+            metavar="FILE",
+            help="Write a .stretch document, or the spanner as a graph file.",
+        ),
+    ] = None,
+    settings: shared.Settings = None,
+    seed: shared.Seed = None,
+    weight: shared.Weight = None,
+    unweighted: shared.Unweighted = False,
+    size: shared.Size = None,
+    format: shared.Format = None,
+    json: shared.Json = False,
+) -> None:
+    """Build an oracle or a spanner, and report its size."""
+    from stretchlab_gui.cli.runs import report_build
+
+    request = _request(source, weight, unweighted, format, size, seed)
+    report_build(request, construction, parse_settings(settings), output, json)
+
+
+# A label such as -1 looks like an option, and -h would be found inside one such as -north.
+@commands_app.command(context_settings={"ignore_unknown_options": True, "help_option_names": ["--help"]})
+def query(
+    construction: shared.Id,
+    words: Annotated[
+        list[str],
+        Argument(metavar="[GRAPH] U V", help="The graph, or none for the demo, and two of its labels."),
+    ],
+    settings: shared.Settings = None,
+    seed: shared.Seed = None,
+    weight: shared.Weight = None,
+    unweighted: shared.Unweighted = False,
+    size: shared.Size = None,
+    format: shared.Format = None,
+    json: shared.Json = False,
+) -> None:
+    """Give the exact and the reported distance between two vertices."""
+    if len(words) not in (2, 3):
+        raise ParameterError(f"query takes ID [GRAPH] U V, but after the ID came “{' '.join(words)}”.")
+    from stretchlab_gui.cli.runs import report_query
+
+    request = _request(words[0] if len(words) == 3 else None, weight, unweighted, format, size, seed)
+    report_query(request, construction, parse_settings(settings), (words[-2], words[-1]), json)
+
+
+@commands_app.command()
+def compare(
+    source: shared.Source,
+    constructions: Annotated[
+        list[str] | None, Argument(metavar="ID...", help="Left out, all of them.")
+    ] = None,
+    output: Annotated[
+        Path | None, Option("--output", "-o", metavar="FILE.csv", help="Write the table.")
+    ] = None,
+    settings: shared.Settings = None,
+    seed: shared.Seed = None,
+    weight: shared.Weight = None,
+    unweighted: shared.Unweighted = False,
+    size: shared.Size = None,
+    format: shared.Format = None,
+    json: shared.Json = False,
+) -> None:
+    """Tabulate size against stretch for several constructions."""
+    from stretchlab_gui.cli.comparing import report_comparison
+
+    request = _request(source, weight, unweighted, format, size, seed)
+    report_comparison(request, constructions, parse_settings(settings), output, json)
+
+
+@commands_app.command()
+def render(
+    construction: shared.Id,
+    output: Annotated[
+        Path, Option("--output", "-o", metavar="FILE", help="Ends in .png, .svg, .pdf, .tex, .gif or .html.")
+    ],
+    source: shared.SourceOrDemo = None,
+    step: Annotated[int | None, Option(metavar="N", help="One step, from 0; -1 is the last.")] = None,
+    steps: Annotated[
+        str | None, Option(metavar="A:B", help="The steps from A to B inclusive, or 'all'.")
+    ] = None,
+    pair: Annotated[tuple[str, str] | None, Option(metavar="U V", help="Show this pair's distances.")] = None,
+    dark: Annotated[bool, Option("--dark", help="Use the dark theme.")] = False,
+    width: Annotated[int, Option(min=1, metavar="PIXELS", help="The picture's width.")] = 1280,
+    height: Annotated[int, Option(min=1, metavar="PIXELS", help="The picture's height.")] = 800,
+    scale: Annotated[
+        float, Option(metavar="FACTOR", help="Multiplies the pixels, for a sharper picture.")
+    ] = 1.0,
+    settings: shared.Settings = None,
+    seed: shared.Seed = None,
+    weight: shared.Weight = None,
+    unweighted: shared.Unweighted = False,
+    size: shared.Size = None,
+    format: shared.Format = None,
+    json: shared.Json = False,
+) -> None:
+    """Draw a run to a file. GIF and HTML default to the whole run, the others to its last step."""
+    from stretchlab_gui.cli.rendering import Picture, render_run
+
+    request = _request(source, weight, unweighted, format, size, seed)
+    picture = Picture(step, steps, pair, dark, width, height, scale)
+    render_run(request, construction, parse_settings(settings), picture, output, json)

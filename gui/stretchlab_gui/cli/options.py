@@ -1,0 +1,45 @@
+"""The arguments and options that several commands share."""
+
+from collections.abc import Iterable
+from typing import Annotated, Literal
+
+from typer import Argument, Option
+
+from stretchlab.errors import ParameterError
+
+_GRAPH = "A graph file, a sample's name or a .stretch document."
+
+Id = Annotated[str, Argument(metavar="ID", help="A construction; 'stretchlab list' shows them.")]
+Source = Annotated[str, Argument(metavar="GRAPH", help=_GRAPH)]
+SourceOrDemo = Annotated[str | None, Argument(metavar="GRAPH", help=f"{_GRAPH} Left out, the demo.")]
+Settings = Annotated[
+    list[str] | None,
+    Option("--set", metavar="NAME=VALUE", help="Set a parameter, such as k=3. May be repeated."),
+]
+Seed = Annotated[
+    int | None,
+    Option("--seed", min=0, metavar="N", help="The seed of the random choices, and of a random sample."),
+]
+Weight = Annotated[str | None, Option("--weight", metavar="NAME", help="The column that holds the weights.")]
+Unweighted = Annotated[bool, Option("--unweighted", help="Ignore the weights and count hops.")]
+Size = Annotated[int | None, Option("--size", metavar="N", help="About how many vertices a sample has.")]
+Format = Annotated[
+    str | None, Option("--format", metavar="NAME", help="The file's format, if its content does not tell.")
+]
+Json = Annotated[bool, Option("--json", help="Print the result as JSON, with null for infinity.")]
+
+
+def parse_settings(assignments: Iterable[str] | None) -> dict[str, str]:
+    settings = {}
+    for assignment in assignments or ():
+        name, equals, value = assignment.partition("=")
+        if not (name.strip() and equals):
+            raise ParameterError(f"--set takes NAME=VALUE, such as k=3, but got “{assignment}”.")
+        settings[name.strip()] = value.strip()
+    return settings
+
+
+def weight_choice(weight: str | None, unweighted: bool) -> str | Literal[False] | None:
+    if unweighted and weight is not None:
+        raise ParameterError("--weight and --unweighted contradict each other. Give one of them.")
+    return False if unweighted else weight

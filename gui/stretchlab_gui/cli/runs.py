@@ -1,0 +1,142 @@
+"""`stretchlab build` and `stretchlab query`."""
+
+import math
+from collections.abc import Hashable, Sequence
+from dataclasses import asdict, replace
+from pathlib import Path
+from typing import Any
+
+from stretchlab import catalogue
+from stretchlab.analysis.comparison import baseline_of
+from stretchlab.errors import FileError
+from stretchlab.formats import WRITE_SUFFIXES, write_graph
+from stretchlab.formats.document import DOCUMENT_SUFFIX, write_document
+from stretchlab.run import Answer, Run
+from stretchlab.scene import Document, Scene
+from stretchlab.wording import num, plural
+from stretchlab_gui.cli.progress import working
+from stretchlab_gui.cli.request import Request, tell_notes
+from stretchlab_gui.cli.terminal import say_facts, say_json, tell
+
+
+def report_build(
+    request: Request, construction: str, settings: dict[str, str], output: Path | None, json: bool
+) -> None:
+    if output is not None:
+        _check_output(output, construction)
+    scene = request.scene(construction, settings)
+    with working():
+        run = scene.build()
+        if output is not None and output.suffix.lower() == DOCUMENT_SUFFIX:
+            write_document(Document((replace(Scene.of(run), graph=scene.graph),)), output)
+        elif output is not None:
+            write_graph(run.spanner_graph(), output)
+    _tell_about(scene, run)
+    if output is not None:
+        tell(f"Wrote {output}")
+    if json:
+        say_json(_build_figures(run))
+    else:
+        say_facts(_build_lines(run))
+
+
+def _check_output(output: Path, construction: str) -> None:
+    """Before the build, which may be long."""
+    if output.suffix.lower() == DOCUMENT_SUFFIX:
+        return
+    if catalogue.find(construction).kind == "oracle":
+        raise FileError(
+            f"Cannot write “{output}”: {construction} is an oracle, so it has no spanner to write. "
+            f"End the name in {DOCUMENT_SUFFIX} to save the run."
+        )
+    if output.suffix.lower() not in WRITE_SUFFIXES:
+        suffixes = ", ".join((*WRITE_SUFFIXES, DOCUMENT_SUFFIX))
+        raise FileError(f"Cannot write “{output}”: its name must end in one of {suffixes}.")
+
+
+def _parameters(run: Run) -> dict[str, Any]:
+    """As they came out, defaults and sampled sets included, with vertices as labels."""
+    values = {each.name: getattr(run.params, each.name) for each in run.construction.parameters}
+    return run.construction.by_label(
+        {name: value for name, value in values.items() if value is not None}, run.graph
+    )
+
+
+def _build_figures(run: Run) -> dict[str, Any]:
+    return {
+        "id": run.construction.id,
+        "kind": run.construction.kind,
+        "n": run.graph.n,
+        "m": run.graph.m,
+        "size": run.size,
+        "baseline": baseline_of(run),
+        "promise": str(run.structure.promise),
+        "parameters": _parameters(run),
+        "seed": run.params.chance.seed,
+        "steps": len(run.steps),
+        "notes": run.graph.notes,
+    }
+
+
+def _build_lines(run: Run) -> list[tuple[str, str]]:
+    graph, promise, baseline = run.graph, run.structure.promise, baseline_of(run)
+    if run.construction.kind == "spanner":
+        size = f"{num(run.size)} of {plural(baseline, 'edge')}"
+    else:
+        size = f"{plural(run.size, 'distance')}, against {num(baseline)} for all pairs"
+    values = [
+        f"{name} = {value if isinstance(value, str) else num(value)}"
+        for name, value in _parameters(run).items()
+        if not isinstance(value, list)
+    ]
+    counts = f"{plural(graph.n, 'vertex')}, {plural(graph.m, 'edge')}"
+    return [
+        ("construction", run.construction.title),
+        ("graph", f"{graph.name}: {counts}" if graph.name else counts),
+        ("parameters", ", ".join([*values, f"seed = {run.params.chance.seed}"])),
+        ("size", size + (f" ({run.size / baseline:.1%})" if baseline else "")),
+        ("promise", f"at most {promise}" + (", for the pairs it serves" if promise.covers else "")),
+        ("steps", num(len(run.steps))),
+    ]
+
+
+def report_query(
+    request: Request, construction: str, settings: dict[str, str], labels: tuple[str, str], json: bool
+) -> None:
+    scene = request.scene(construction, settings)
+    u, v = (scene.graph.labels[scene.graph.index.of(label)] for label in labels)
+    with working():
+        run = scene.build()
+        answer = run.query(u, v)
+    _tell_about(scene, run)
+    if json:
+        say_json({"u": u, "v": v, **asdict(answer)})
+    else:
+        say_facts(_answer_lines(answer))
+
+
+def _answer_lines(answer: Answer) -> list[tuple[str, str]]:
+    reported = _distance(answer.reported)
+    if 0 < answer.exact < math.inf and answer.reported < math.inf:
+        reported += f" (stretch {num(answer.reported / answer.exact)})"
+    return [
+        ("exact", _distance(answer.exact)),
+        ("reported", reported),
+        ("bound", "no promise for this pair" if math.isinf(answer.bound) else num(answer.bound)),
+        ("path", _walk(answer.path)),
+        ("route", _walk(answer.route)),
+    ]
+
+
+def _distance(value: float) -> str:
+    return "unreachable" if math.isinf(value) else num(value)
+
+
+def _walk(labels: Sequence[Hashable]) -> str:
+    return " → ".join(map(str, labels)) or "none"
+
+
+def _tell_about(scene: Scene, run: Run) -> None:
+    tell_notes(run.graph)
+    if scene.graph.weighted and not run.graph.weighted:
+        tell(f"Note: {scene.construction} is for unweighted graphs, so it counts hops, as it did when saved.")
