@@ -6,11 +6,24 @@ from dataclasses import dataclass
 import numpy as np
 
 from stretchlab.arrays import Ints, Mask, ids_of
-from stretchlab.graph import Graph
+from stretchlab.graph import Adjacency, Graph
+from stretchlab.parameters import Number
 from stretchlab.phases.questions import click_all, yes_or_no
 from stretchlab.phases.spanner import Draft
 from stretchlab.trace import Badges, Edges, Marks, Moment, Recorder, Role, edge_chip
 from stretchlab.wording import num, plural, sub
+
+LIGHT_THRESHOLD = Number(
+    "threshold",
+    "Threshold t",
+    "A vertex of degree t or less is light, and keeps all its edges. The usual value is ⌊√n⌋.",
+    lambda graph, params: math.isqrt(graph.n),
+    why="No degree is below 0.",
+)
+
+
+def log_n(graph: Graph) -> float:
+    return math.log2(max(graph.n, 2))
 
 
 def edge_degrees(graph: Graph) -> Ints:
@@ -21,6 +34,11 @@ def edge_degrees(graph: Graph) -> Ints:
 def light_edges(graph: Graph, heavy: Mask) -> Mask:
     """Those with at least one end that is not heavy."""
     return np.asarray(~(heavy[graph.edges[:, 0]] & heavy[graph.edges[:, 1]]))
+
+
+def light_part(graph: Graph, heavy: Mask) -> Adjacency:
+    """The edges with no heavy end."""
+    return graph.adjacency.only(~(heavy[graph.edges[:, 0]] | heavy[graph.edges[:, 1]]))
 
 
 def heaviest_edge(graph: Graph, path: list[int]) -> int:
@@ -35,7 +53,10 @@ def degree_badges(graph: Graph, vertices: Ints | list[int] | None = None) -> Bad
 
 
 def find_heavy(graph: Graph, least: int, trace: Recorder, parameter: str = "the threshold") -> Mask:
-    """The vertices of degree `least` or more, with a step on the line `heavy`."""
+    """The vertices of degree `least` or more, with a step on the line `heavy`.
+
+    `parameter` names the one that sets `least`, and is empty if none does.
+    """
     heavy = graph.degrees >= least
     count = int(heavy.sum())
 
@@ -43,7 +64,8 @@ def find_heavy(graph: Graph, least: int, trace: Recorder, parameter: str = "the 
         shows = [Marks(Role.HEAVY, ids_of(heavy), "Heavy"), degree_badges(graph)]
         if count == 0:
             says = f"No vertex is heavy: that takes degree {num(least)}, and the highest is "
-            because = f"So there is nothing to cover. Lower {parameter} to make some heavy."
+            cure = f"Lower {parameter} to make some heavy." if parameter else "That takes a denser graph."
+            because = f"So no vertex needs covering. {cure}"
             return Moment(f"{says}{num(graph.degrees.max(initial=0))}.", shows, because)
         says = (
             f"A vertex of degree {num(least)} or more is heavy: {num(count)} of the {num(graph.n)} "
@@ -142,8 +164,9 @@ def show_level(level: DegreeLevel, trace: Recorder) -> int:
     def narrate() -> Moment:
         graph, targets, usable = level.graph, ids_of(level.vertices), level.subgraph
         says = (
-            f"V{sub(level.index)} holds the {plural(len(targets), 'vertex')} of degree {num(level.least)} or "
-            f"more. {level.edges_name} holds the edges with an end of degree {num(level.most)} or less: "
+            f"V{sub(level.index)} holds the vertices of degree {num(level.least)} or more: "
+            f"{num(len(targets))} of {num(graph.n)}. {level.edges_name} holds the edges with an end of "
+            f"degree {num(level.most)} or less: "
             f"{num(len(usable.edges))} of {num(graph.m)}."
         )
         because = "A lower degree takes more vertices to cover, but leaves fewer edges for each to search."

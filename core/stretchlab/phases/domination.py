@@ -132,9 +132,7 @@ class _CoverStory:
             return Moment(says, shows, "Any picks keep the promise: the greedy rule covers what they miss.")
         says = f"{chip(member)} {covers}, and no vertex covers more, so it becomes a {noun}. {remainder}"
         reach = "itself and its neighbours" if cover.covers_itself else "its neighbours, but not itself"
-        because = f"A {noun} covers {reach}. Targets of high degree share neighbours, so a few will do."
-        if count == 1:
-            because = f"A {noun} covers {reach}. No two waiting vertices can share one any more."
+        because = f"A {noun} covers {reach}. Always taking the best keeps their number small."
         prompt = f"A {noun} covers {reach}. Click a vertex that would cover the most shaded vertices."
         asks = click_one(prompt, ids_of(self.gains(item) == count), [self.waiting(item)])
         return Moment(says, shows, because, asks)

@@ -19,7 +19,7 @@ from stretchlab.trace import (
     Role,
     chip,
 )
-from stretchlab.wording import num, plural
+from stretchlab.wording import plural
 
 
 def tree_edges(graph: Graph, parent: Ints) -> Ints:
@@ -48,9 +48,14 @@ def search_layer(graph: Graph, root: int, distance: Floats, parent: Ints, layer:
 
 
 def show_searches(
-    table: DistanceTable, trace: Recorder, within: str = "G", because: str = "", shown: int = 2
+    table: DistanceTable,
+    trace: Recorder,
+    within: str = "G",
+    because: str = "",
+    shown: int = 2,
+    line: str = "search",
 ) -> Ints:
-    """A step for each row on the line `search`, which stores its distances. Returns those steps.
+    """A step for each row on the `line`, which stores its distances. Returns those steps.
 
     `within` names the edges that the searches use.
     """
@@ -84,6 +89,6 @@ def show_searches(
         return Moment(says, shows)
 
     layers = Details(layer_counts(table.depths + 1), layer)
-    steps = trace.steps(len(table.sources), "search", whole, layers, Fold(the_rest, shown=shown, fewest=2))
+    steps = trace.steps(len(table.sources), line, whole, layers, Fold(the_rest, shown=shown, fewest=2))
     trace.store(table.reached, steps)
     return steps

@@ -94,9 +94,10 @@ class _TreeStory:
         focus = Marks(Role.FOCUS, root, "Root of this tree")
         if len(edges) == 0:
             return Moment(f"{chip(root)} has no edge in {self.within}, so its tree is empty.", [focus])
+        count = len(added.edges)
         says = (
             f"H takes a breadth-first tree of {self.within} from {chip(root)}: {plural(len(edges), 'edge')}, "
-            f"of which {num(len(added.edges))} {'is' if len(added.edges) == 1 else 'are'} new."
+            f"of which {num(count) if count else 'none'} {'are' if count > 1 else 'is'} new."
         )
         because = (
             f"Now a shortest path in {self.within} that passes next to {chip(root)} can go through "
@@ -121,6 +122,7 @@ def prove_by_root(
     `vertex` lies on `path`, a shortest path (the pair's own by default), and `root` is it or next to it.
     """
     path = as_ids(pair.path if path is None else path).tolist()
+    vertex = root if root in path else vertex
     search, hop, before = trees.search(root), int(vertex != root), path.index(vertex)
     u, v, r = chip(pair.u), chip(pair.v), chip(root)
     out, back, after = search.distance[pair.u], search.distance[pair.v], len(path) - 1 - before

@@ -1,0 +1,75 @@
+"""Distances within 2d + 1 in near-quadratic time (Berman and Kasiviswanathan, 2007)."""
+
+import math
+
+from stretchlab.construction import Construction, Example
+from stretchlab.distance_table import distance_table, require_rows
+from stretchlab.graph import Graph
+from stretchlab.params import Params
+from stretchlab.phases.degrees import DegreeLevel, halving_levels, log_n, show_level
+from stretchlab.phases.domination import Cover, cover_bound, dominate, show_cover
+from stretchlab.phases.estimates import begin_estimates, end_estimates
+from stretchlab.phases.level_query import LEVEL_QUERY_CODE, LevelOracle, LevelTable
+from stretchlab.phases.levels import show_nearest
+from stretchlab.phases.searches import show_searches
+from stretchlab.samples import families
+from stretchlab.structure import Promise
+from stretchlab.trace import Listing, Recorder
+from stretchlab.wording import sub
+
+PSEUDOCODE = Listing(
+    "Berman–Kasiviswanathan",
+    """
+    for i = 0 … ⌈log n⌉ and δ = n/2ⁱ:         @start
+      Vᵢ ← degree ≥ δ;  Eᵢ ← an end < 2δ      @level
+      Lᵢ ← landmarks that dominate Vᵢ         @cover
+      dᵢ ← search Eᵢ from each of Lᵢ          @search
+      pᵢ(v), rᵢ(v) ← nearest, how far         @nearest
+    return the distances found                @done
+    """,
+)
+
+
+def all_levels(graph: Graph) -> list[DegreeLevel]:
+    """Down to degree 1: with fewer levels, a path of low degrees would have no landmark."""
+    return halving_levels(graph, math.ceil(log_n(graph)))
+
+
+def store_level(level: DegreeLevel, cover: Cover, trace: Recorder) -> LevelTable:
+    trace.phase(f"Level {level.index}")
+    with trace.scope():
+        show_level(level, trace)
+        show_cover(cover, trace, "landmark", shown=2)
+        table = distance_table(level.graph.adjacency.only(level.edges), cover.members)
+        stored_at = show_searches(table, trace, level.edges_name)
+        show_nearest(table.nearest, f"L{sub(level.index)}", sub(level.index), trace)
+    return LevelTable(level, table, stored_at)
+
+
+def build(graph: Graph, params: Params, trace: Recorder) -> LevelOracle:
+    promise = Promise(factor=2, additive=1)
+    begin_estimates(graph, promise, trace)
+    covers = {level: dominate(graph.adjacency, level.vertices) for level in all_levels(graph)}
+    require_rows(sum(len(cover.members) for cover in covers.values()), graph.n)
+    levels = [store_level(level, cover, trace) for level, cover in covers.items()]
+    end_estimates(graph, [level.table for level in levels], promise, trace)
+    return LevelOracle(levels, promise)
+
+
+CONSTRUCTION = Construction(
+    id="berman-kasiviswanathan",
+    title="Berman–Kasiviswanathan",
+    kind="oracle",
+    idea="Picks landmarks on every level of degree. A pair goes through the one nearest to either end.",
+    promise="2d + 1",
+    size="O(n²) distances",
+    size_bound=lambda graph, params: (
+        graph.n * sum(cover_bound(graph.n, level.least) for level in all_levels(graph))
+    ),
+    reference="Berman and Kasiviswanathan (2007)",
+    pseudocode=PSEUDOCODE,
+    query_code=LEVEL_QUERY_CODE,
+    build=build,
+    demo=Example(families.clique_chain, pair=(18, 21)),
+    tight=Example(lambda: families.cycle(4), pair=(2, 3)),
+)

@@ -1,0 +1,56 @@
+"""A +2 spanner in near-quadratic time (after Dor, Halperin and Zwick, 2000), by buckets of degree."""
+
+from stretchlab.construction import Construction, Example
+from stretchlab.graph import Graph
+from stretchlab.params import Params
+from stretchlab.phases.covered_trees import PLUS_TWO_CODE, PlusTwoProof, add_level_trees, size_bound
+from stretchlab.phases.degrees import LIGHT_THRESHOLD, doubling_levels, find_heavy, keep_light_edges
+from stretchlab.phases.domination import hit_neighbourhoods
+from stretchlab.phases.spanner import Draft, Spanner
+from stretchlab.samples import families
+from stretchlab.structure import Promise
+from stretchlab.trace import Listing, Recorder
+
+PSEUDOCODE = Listing(
+    "+2 by degree buckets",
+    """
+    H ← no edges                              @start
+    heavy ← the vertices of degree > t        @heavy
+    keep each edge with a light end           @light
+    for i = 0, 1, … and δ = 2ⁱ·(t + 1):
+      Vᵢ ← degree ≥ δ;  Eᵢ ← an end ≤ 2δ      @level
+      choose a root next to each of Vᵢ        @cover
+      keep each root’s tree within Eᵢ         @tree
+    return H                                  @done
+    """,
+)
+
+
+def build(graph: Graph, params: Params, trace: Recorder) -> Spanner:
+    draft = Draft(graph, Promise(additive=2), trace)
+    trace.phase("Light edges")
+    heavy = find_heavy(graph, params.threshold + 1, trace)
+    keep_light_edges(draft, heavy, trace)
+    buckets = doubling_levels(graph, params.threshold + 1)
+    trees = [add_level_trees(draft, bucket, hit_neighbourhoods, trace) for bucket in buckets]
+    return draft.finish(PlusTwoProof(heavy, trees))
+
+
+CONSTRUCTION = Construction(
+    id="plus2-buckets",
+    title="+2 by degree buckets",
+    kind="spanner",
+    idea="Sorts heavy vertices into buckets by degree. A bucket with many roots searches few edges.",
+    promise="d + 2",
+    size="O(n^(3/2)·log n) edges",
+    size_bound=lambda graph, params: size_bound(
+        graph, params.threshold, doubling_levels(graph, params.threshold + 1)
+    ),
+    reference="After Dor, Halperin and Zwick (2000)",
+    parameters=(LIGHT_THRESHOLD,),
+    pseudocode=PSEUDOCODE,
+    query_code=PLUS_TWO_CODE,
+    build=build,
+    demo=Example(families.clique_chain, {"threshold": 5}, pair=(3, 20)),
+    tight=Example(lambda: families.cycle(4), {"threshold": 1}, pair=(2, 3)),
+)

@@ -1,0 +1,65 @@
+"""The +2 spanner of Dor, Halperin and Zwick (2000): dominators and their trees as the degree halves."""
+
+import math
+
+from stretchlab.construction import Construction, Example
+from stretchlab.graph import Graph
+from stretchlab.params import Params
+from stretchlab.phases.covered_trees import PLUS_TWO_CODE, PlusTwoProof, add_level_trees, size_bound
+from stretchlab.phases.degrees import find_heavy, halving_levels, keep_light_edges, log_n
+from stretchlab.phases.domination import dominate
+from stretchlab.phases.spanner import Draft, Spanner
+from stretchlab.samples import families
+from stretchlab.structure import Promise
+from stretchlab.trace import Listing, Recorder
+
+PSEUDOCODE = Listing(
+    "Dor–Halperin–Zwick",
+    """
+    H ← no edges                              @start
+    for i = 0 … ⌈log √n⌉ and δ = n/2ⁱ:
+      Vᵢ ← degree ≥ δ;  Eᵢ ← an end < 2δ      @level
+      choose roots that dominate Vᵢ           @cover
+      keep each root’s tree within Eᵢ         @tree
+    heavy ← degree ≥ the last δ               @heavy
+    keep each edge with a light end           @light
+    return H                                  @done
+    """,
+)
+
+
+def top_level(graph: Graph) -> int:
+    return math.ceil(log_n(graph) / 2)
+
+
+def least_heavy_degree(graph: Graph) -> int:
+    return max(1, math.ceil(graph.n / (1 << top_level(graph))))
+
+
+def build(graph: Graph, params: Params, trace: Recorder) -> Spanner:
+    draft = Draft(graph, Promise(additive=2), trace)
+    levels = halving_levels(graph, top_level(graph))
+    trees = [add_level_trees(draft, level, dominate, trace) for level in levels]
+    trace.phase("Light edges")
+    heavy = find_heavy(graph, least_heavy_degree(graph), trace, parameter="")
+    keep_light_edges(draft, heavy, trace)
+    return draft.finish(PlusTwoProof(heavy, trees))
+
+
+CONSTRUCTION = Construction(
+    id="plus2-dhz",
+    title="+2 Dor–Halperin–Zwick",
+    kind="spanner",
+    idea="Halves the degree level by level. Each level needs more roots, but their trees search fewer edges.",
+    promise="d + 2",
+    size="O(n^(3/2)·log n) edges",
+    size_bound=lambda graph, params: size_bound(
+        graph, least_heavy_degree(graph) - 1, halving_levels(graph, top_level(graph))
+    ),
+    reference="Dor, Halperin and Zwick (2000)",
+    pseudocode=PSEUDOCODE,
+    query_code=PLUS_TWO_CODE,
+    build=build,
+    demo=Example(families.clique_chain, pair=(18, 21)),
+    tight=Example(lambda: families.cycle(4), pair=(2, 3)),
+)

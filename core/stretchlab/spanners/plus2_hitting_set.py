@@ -1,0 +1,75 @@
+"""The simplest +2 spanner (after Aingworth, Chekuri, Indyk and Motwani, 1999): light edges and trees."""
+
+import numpy as np
+
+from stretchlab.construction import Construction, Example
+from stretchlab.graph import Graph
+from stretchlab.parameters import VertexSet
+from stretchlab.params import Params
+from stretchlab.phases.covered_trees import PLUS_TWO_CODE, CoveredTrees, PlusTwoProof
+from stretchlab.phases.degrees import LIGHT_THRESHOLD, find_heavy, keep_light_edges
+from stretchlab.phases.domination import cover_bound, hit_neighbourhoods, show_cover
+from stretchlab.phases.spanner import Draft, Spanner
+from stretchlab.phases.trees import add_trees
+from stretchlab.samples import families
+from stretchlab.structure import Promise
+from stretchlab.trace import Listing, Recorder, Role
+
+PSEUDOCODE = Listing(
+    "+2 by a hitting set",
+    """
+    H ← no edges                              @start
+    heavy ← the vertices of degree > t        @heavy
+    keep each edge with a light end           @light
+    while a heavy vertex has no root by it:
+      root ← the vertex next to most such     @cover
+    for each root r:
+      keep a breadth-first tree from r        @tree
+    return H                                  @done
+    """,
+)
+
+
+def build(graph: Graph, params: Params, trace: Recorder) -> Spanner:
+    draft = Draft(graph, Promise(additive=2), trace)
+    trace.phase("Light edges")
+    heavy = find_heavy(graph, params.threshold + 1, trace)
+    keep_light_edges(draft, heavy, trace)
+    trace.phase("Roots")
+    cover = hit_neighbourhoods(graph.adjacency, heavy, params.given.get("roots", ()))
+    params.came_to("roots", np.sort(cover.members))
+    show_cover(cover, trace, "root", Role.ROOT)
+    trace.phase("Trees")
+    trees = add_trees(draft, cover.members, trace)
+    return draft.finish(PlusTwoProof(heavy, [CoveredTrees(cover, trees)]))
+
+
+def size_bound(graph: Graph, params: Params) -> float:
+    roots = len(params.given.get("roots", ())) + cover_bound(graph.n, params.threshold + 1)
+    return float(graph.n * (params.threshold + roots))
+
+
+CONSTRUCTION = Construction(
+    id="plus2-hitting-set",
+    title="+2 by a hitting set",
+    kind="spanner",
+    idea="Keeps the edges of light vertices, and the trees of a few roots that are next to all heavy ones.",
+    promise="d + 2",
+    size="O(n^(3/2)·log n) edges",
+    size_bound=size_bound,
+    reference="After Aingworth, Chekuri, Indyk and Motwani (1999)",
+    parameters=(
+        LIGHT_THRESHOLD,
+        VertexSet(
+            "roots",
+            "Roots",
+            "Roots of your own. More are added until each heavy vertex is next to one.",
+            role=Role.ROOT,
+        ),
+    ),
+    pseudocode=PSEUDOCODE,
+    query_code=PLUS_TWO_CODE,
+    build=build,
+    demo=Example(families.clique_chain, {"threshold": 5}, pair=(20, 28)),
+    tight=Example(lambda: families.cycle(4), {"threshold": 1}, pair=(2, 3)),
+)
