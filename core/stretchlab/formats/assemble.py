@@ -44,7 +44,9 @@ def assemble(raw: RawGraph, format: str, name: str, weight: WeightChoice) -> Rea
     if isinstance(labels[0], int):
         numbers = np.array(labels, dtype=np.int64)
         order = np.argsort(numbers)
-        labels, ends = tuple(numbers[order].tolist()), np.argsort(order).astype(np.int32)[ends]
+        ranks = np.empty(len(order), dtype=np.int32)
+        ranks[order] = np.arange(len(order))
+        labels, ends = tuple(numbers[order].tolist()), ranks[ends]
         positions = None if positions is None else positions[order]
     checkpoint()
     graph = simple_graph(

@@ -23,6 +23,7 @@ FORMATS = {
     "dimacs": Format("DIMACS", "dimacs", ".gr .col .clq .dimacs"),
     "metis": Format("METIS", "metis", ".graph .metis"),
     "graph6": Format("graph6 or sparse6", "graph6", ".g6 .s6"),
+    "tgf": Format("Trivial Graph Format", "tgf", ".tgf"),
     "json": Format("Node-link JSON", "node_link", ".json .cyjs"),
 }
 PACKED_SUFFIXES = (".gz", ".bz2", ".xz", ".zip")

@@ -19,6 +19,7 @@ SAMPLE_ROWS = 200
 _SAMPLE_CELLS = 20_000
 _HINT = re.compile(r'\s*"?sep=(.)"?[,;\t]*\n', re.I)
 _REMARK = re.compile(r"\s#(?:\s.*)?$")
+_SPACED_NUMBERS = re.compile(r" *[0-9]+(?: +[0-9.]+)+ *")
 _COMMENT_SIGNS = ("#", "%", "//")
 
 
@@ -52,6 +53,8 @@ class Sheet:
             return words(_REMARK.sub("", line) if "#" in line else line)
         if self.separator == ALIGNED:
             return re.split(r"\s{2,}|\t", line.strip())
+        if self.separator == "\t" and _SPACED_NUMBERS.fullmatch(line):  # a tab retyped as a space
+            return line.split()
         if '"' not in line:
             return _trimmed(line.split(self.separator))
         try:
@@ -110,14 +113,14 @@ class Sheet:
         if self.separator == SPACES:
             cells = piece.replace("\n", " \0 ").split()
         else:
-            cells = list(
-                map(str.strip, piece.replace("\n", "\0".join([self.separator] * 2)).split(self.separator))
-            )
-            cells.pop()
+            cells = piece.replace("\n", f"{self.separator}\0{self.separator}").split(self.separator)[:-1]
+            if not piece.isascii() or any(gap in piece for gap in " \t\v\f" if gap != self.separator):
+                cells = list(map(str.strip, cells))
         step, count = cells.index("\0") + 1, piece.count("\n")
         if len(cells) != step * count or cells[step - 1 :: step].count("\0") != count:
             return None
-        return [cells[index::step] for index in range(step - 1)]
+        columns = [cells[index::step] for index in range(step - 1)]
+        return columns if len(columns) > 1 and all(columns[0]) else None
 
     def _unquoted(self, piece: str) -> str:
         """The piece without its quotes if they only wrap whole, simple cells, and otherwise nothing."""
@@ -153,7 +156,7 @@ def sheet_of(text: str) -> Sheet:
 
 
 def _separator(lines: list[str]) -> str:
-    bare = [re.sub(r'"[^"]*"|\{[^{}]*\}', "x", _REMARK.sub("", line)) for line in lines]
+    bare = [_REMARK.sub("", re.sub(r'"[^"]*"|\{[^{}]*\}', "x", line)) for line in lines]
     if _is_spaced(bare):
         return SPACES
     if _regularity(bare, ";") >= 1 > _regularity(bare, "\t"):  # any commas are decimal
@@ -175,9 +178,8 @@ def _is_spaced(lines: list[str]) -> bool:
     if any(re.search("[,;|]", row[0] + row[1]) for row in rows):
         return False
     if any("\t" in line for line in lines):
-        return any(" " in line.strip() for line in lines) and all(
-            is_number(cell) for row in rows for cell in row
-        )
+        padded = all("\t\t" in line for line in lines) or any(" " in line.strip() for line in lines)
+        return padded and all(is_number(cell) for row in rows for cell in row)
     return all(is_number(cell) for row in rows[1:] or rows for cell in row[2:])
 
 

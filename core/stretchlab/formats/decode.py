@@ -3,8 +3,10 @@
 import codecs
 import re
 from contextlib import suppress
+from itertools import islice
 
 from stretchlab.errors import FileError
+from stretchlab.formats.lines import broken, line_at
 from stretchlab.formats.unpack import WORKBOOK
 
 _MARKS = (
@@ -18,6 +20,9 @@ _DECLARED = re.compile(rb"\s*<\?xml[^>]{0,80}?encoding\s*=\s*[\"']([\w.-]+)")
 _OTHER_SCRIPTS = ["cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gb18030", "cp949", "big5"]
 _LATIN_PAGES = {"cp1252": "Windows-1252", "cp1250": "Windows-1250", "mac_roman": "Mac Roman", "cp850": "DOS"}
 _SAMPLE = 100_000
+_STRAY = re.compile("[\udc80-\udcff]")
+_MOST_STRAYS = 1000
+_FENCE = re.compile(r"\s*```[\w-]*(?=\n)")
 
 
 def decode(data: bytes) -> tuple[str, list[str]]:
@@ -33,6 +38,8 @@ def decode(data: bytes) -> tuple[str, list[str]]:
     if declared := _DECLARED.match(data):
         with suppress(LookupError, ValueError):
             return data.decode(declared[1].decode()), []
+    if mostly := _mostly_utf8(data):
+        return mostly
     encoding = _code_page(data)
     name = _LATIN_PAGES.get(encoding, encoding)
     note = f"The text is not UTF-8, so it was read as {name}. If names look wrong, save it as UTF-8."
@@ -45,7 +52,9 @@ def tidy(text: str) -> str:
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     if "\0" in text:
-        raise FileError("This is not a text file, so it is in none of the graph formats.")
+        raise broken(line_at(text, text.index("\0")), "has a NUL character, so this is not a text file")
+    if fence := _FENCE.match(text):  # copied out of Markdown
+        text = text[fence.end() :].rstrip().removesuffix("```")
     if not text or text.isspace():
         raise FileError("It is empty.")
     return text if text.endswith("\n") else text + "\n"
@@ -73,6 +82,19 @@ def _refuse_binary(data: bytes) -> None:
         or len(re.findall(rb"[\0-\x08\x0e-\x19]", head)) > len(head) / 50
     ):
         raise FileError("This is not a text file, so it is in none of the graph formats.")
+
+
+def _mostly_utf8(data: bytes) -> tuple[str, list[str]] | None:
+    """UTF-8 into which something was pasted from a Windows program."""
+    text = data.decode(errors="surrogateescape")
+    strays = [found.start() for found in islice(_STRAY.finditer(text), _MOST_STRAYS + 1)]
+    extra_bytes = len(data) - len(text)
+    if len(strays) > _MOST_STRAYS or extra_bytes < 2 * len(strays):
+        return None
+    mended = _STRAY.sub(lambda stray: bytes([ord(stray[0]) - 0xDC00]).decode("cp1252", "replace"), text)
+    return mended, [
+        f"Line {line_at(text, strays[0])} has a byte that is not UTF-8; it was read as Windows-1252."
+    ]
 
 
 def _code_page(data: bytes) -> str:

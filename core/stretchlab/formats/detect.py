@@ -15,7 +15,7 @@ _SIGNATURES = {
     "pajek": rf"{_COMMENT}\*(?:vertices\s+\d|network\b)",
     "dot": rf"{_COMMENT}(?:strict\s+)?(?:di)?graph\b{_COMMENT}{_DOT_NAME}{_COMMENT}\{{",
     "gml": rf"(?:{_COMMENT}{_GML_PAIR}){{0,20}}?{_COMMENT}graph\s*\[",
-    "json": r'\s*(?:\{\s*["}]|\[\s*[\[{])',
+    "json": rf"""{_COMMENT}(?:\{{\s*(?:["'}}]|\w+\s*:)|\[\s*(?:[{{(]|\[\s*\[|\[[^\[\]]*+\]\s*[,\]]))""",
     "dimacs": r"(?:\s*+[c#%][^\n]*+)*+\s*+p[ \t]+(?:aux[ \t]+sp[ \t]+co|[a-z][\w-]*[ \t]+\d+)[ \t]+\d",
     "graph6": r"\s*>>(?:di)?(?:graph|sparse)6<<",
     "adjlist": rf"{_COMMENT}(?:[^\s:,;]++ ?:(?:[ \t][^\n:]*+)?\n\s*+){{2}}(?:[^\s:,;]++ ?:[^\n]*+\n\s*+)*+\Z",
@@ -27,6 +27,7 @@ _GRAPH6_LINES = re.compile(r"\s*+(?:[:&]?[?-~]++[ \t]*+\n\s*+)++")
 _OTHER_FORMATS = {
     r"version https://git-lfs": "a Git LFS pointer, not the file itself",
     r"\s*(?:NAME|TYPE|DIMENSION)\s*:.*?_SECTION": "a TSPLIB file, which is not supported",
+    r"(?:c[^\n]*+\n)*+p w?cnf ": "a logical formula, not a graph",
     r"\s*33D32945": "a SteinLib file, which is not supported",
     rf"{_COMMENT}LEDA\.GRAPH": "a LEDA file, which is not supported",
     r"\s*nodedef>": "a GDF file, which is not supported",
@@ -38,15 +39,15 @@ _OTHER_FORMATS = {
 
 def detect(text: str, suffix: str) -> str:
     """A key of `FORMATS`, or "table" for an edge list or a matrix, which the table's shape tells apart."""
-    head = text[: text.rfind("\n", 0, _HEAD) + 1 or _HEAD]
+    head = text[:_HEAD] if text.find("\n", _HEAD // 2, _HEAD) < 0 else text[: text.rfind("\n", 0, _HEAD) + 1]
     if xml := _xml_format(text):
         return xml
-    for format, signature in _SIGNATURES.items():
-        if re.match(signature, text if format == "json" else head, re.I | re.S):
-            return format
     for signature, what in _OTHER_FORMATS.items():
         if re.match(signature, head, re.I | re.S):
             raise FileError(f"This is {what}.")
+    for format, signature in _SIGNATURES.items():
+        if re.match(signature, head, re.I | re.S):
+            return format
     if _GRAPH6_LINES.fullmatch(head.rstrip("\n") + "\n"):
         from stretchlab.formats.parsers import graph6
 
@@ -54,9 +55,22 @@ def detect(text: str, suffix: str) -> str:
             return "graph6"
     if metis.fits(text, named=suffix in (".graph", ".metis")):
         return "metis"
+    if suffix == ".tgf" or _is_tgf(head):
+        return "tgf"
     if suffix in (".gr", ".col", ".clq", ".dimacs") and re.search(r"^[ae] \d+ \d+", head, re.M):
         return "dimacs"
     return "adjlist" if suffix == ".adjlist" else "table"
+
+
+def _is_tgf(head: str) -> bool:
+    """Different ids down to a lone #, and below it only edges between them."""
+    parts = head.split("\n#\n", maxsplit=1)
+    if len(parts) == 1:
+        return False
+    above, below = ([line.split() for line in part.split("\n") if line.strip()] for part in parts)
+    ids = {cells[0] for cells in above if cells[0][0] not in "#%"}
+    joined = bool(below) and all(len(cells) > 1 and ids.issuperset(cells[:2]) for cells in below)
+    return joined and len(ids) == len(above)
 
 
 def _xml_format(text: str) -> str | None:

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from itertools import pairwise
 
 from stretchlab.formats.cells import Row
 from stretchlab.formats.numbers import is_number
@@ -53,7 +54,7 @@ def named_ends(cells: Sequence[str]) -> tuple[int, int] | None:
 def paired_ends(cells: Sequence[str]) -> tuple[int, int] | None:
     """Neighbouring columns such as node1 and node2, or u and v. Vertices may have such names too."""
     names = [plain(cell) for cell in cells[:100]]
-    for at, (left, right) in enumerate(zip(names, names[1:], strict=False)):
+    for at, (left, right) in enumerate(pairwise(names)):
         numbered = left[:-1] == right[:-1] and left[-1:] + right[-1:] in ("12", "ab", "uv", "ij")
         if (
             numbered
@@ -99,7 +100,7 @@ def title_rows(rows: Sequence[Row], spaced: bool) -> int:
     width = usual_width(rows[len(rows) // 2 :])
     numeric = all(is_number(row.cells[-1]) for row in rows[len(rows) // 2 :])
     count = 0
-    for row, below in zip(rows[:MOST_TITLE_ROWS], rows[1:], strict=False):
+    for row, below in pairwise(rows[: MOST_TITLE_ROWS + 1]):
         lone = len(row.cells) == 1 and width > 1 and not is_number(row.cells[0])
         wordy = not any(map(is_number, below.cells[:100])) and is_header(below.cells, rows[count + 2 :])
         misfit = len(row.cells) not in (width, width - 1) and not all(map(is_number, row.cells[:100]))

@@ -12,14 +12,15 @@ from stretchlab.arrays import Floats, Mask
 from stretchlab.work import checkpoint
 
 MISSING = frozenset(["", "-", "–", "—", "?", ".", "na", "n/a", "#n/a", "null", "none", "nil", "\\n"])
-_SIGNS = str.maketrans({"−": "-", "∞": "inf", "\xa0": " ", "\u202f": " ", "’": " ", "'": " ", "_": "?"})
+# Python would read 1_0 as 10.
+_SIGNS = str.maketrans("−－＋，．\xa0\u202f’'_", "--+,.    ?")
 _THOUSANDS_GAP = re.compile(r"(?<=\d) (?=\d{3}(?!\d))")
 _WITH_POINT = re.compile(r"[-+]?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d*)?")
 _WITH_COMMA = re.compile(r"[-+]?(?:[1-9]\d{0,2}(?:\.\d{3})+(?:,\d*)?|\d*,\d+(?:[eE][-+]?\d+)?)")
 
 
 def number(cell: str, decimal_comma: bool = False) -> float | None:
-    cell = _THOUSANDS_GAP.sub("", cell.translate(_SIGNS)).strip()
+    cell = _THOUSANDS_GAP.sub("", cell.translate(_SIGNS).replace("∞", "inf")).strip()
     if decimal_comma and ("," in cell or "." in cell):
         if not _WITH_COMMA.fullmatch(cell):
             return None

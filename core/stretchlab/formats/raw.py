@@ -6,13 +6,14 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
-from itertools import count
+from itertools import compress, count
 
 import numpy as np
 
 from stretchlab.arrays import Ints
 from stretchlab.formats import limits
 from stretchlab.formats.lines import count_on, quoted
+from stretchlab.formats.names import NameStream
 from stretchlab.formats.numbers import Column
 from stretchlab.wording import plural
 from stretchlab.work import checkpoint
@@ -88,9 +89,12 @@ class _Builder:
     def _extend(self, ends: Iterable[int], columns: Mapping[str, Sequence[str]]) -> None:
         self._flush()
         first_row = self.m
-        self._ends.frombytes(np.fromiter(ends, np.intc).tobytes())
+        self._extend_by(np.fromiter(ends, np.intc))
         for name, cells in columns.items():
             self._put(name, first_row, cells)
+
+    def _extend_by(self, ends: Ints) -> None:
+        self._ends.frombytes(ends.tobytes())
 
     def _put(self, name: str, first_row: int, cells: Sequence[str]) -> None:
         if name in self.raw.columns or len(self.raw.columns) < limits.MOST_COLUMNS:
@@ -155,8 +159,39 @@ class NamedGraph(_Builder):
         return self._finish()
 
 
+class ListedGraph(_Builder):
+    """Collects named edges in bulk. The vertices are numbered once, at the end."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._names = NameStream()
+        self._rows = 0
+        self._lone_rows: list[int] = []
+
+    def add_rows(
+        self, tails: Sequence[str], heads: Sequence[str], columns: Mapping[str, Sequence[str]]
+    ) -> None:
+        """A row with only one of its ends names a vertex."""
+        names, first_row = _interleaved(tails, heads), self._rows - len(self._lone_rows)
+        if not all(names):
+            is_edge = [bool(tail and head) for tail, head in zip(tails, heads, strict=True)]
+            self._lone_rows += (row for row, edge in enumerate(is_edge, self._rows) if not edge)
+            names = [name or names[at ^ 1] for at, name in enumerate(names)]
+            columns = {name: list(compress(cells, is_edge)) for name, cells in columns.items()}
+        self._names.add(names)
+        self._rows += len(tails)
+        limits.check_size(edges=self._rows)
+        for name, cells in columns.items():
+            self._put(name, first_row, cells)
+
+    def finish(self) -> RawGraph:
+        self.raw.ids, codes = self._names.numbered()
+        self._extend_by(np.delete(codes.reshape(-1, 2), self._lone_rows, axis=0))
+        return self._finish()
+
+
 class NumberedGraph(_Builder):
-    """Collects a graph whose header declares the vertices 1..n. It bears with 0..n−1 and with a wrong count."""
+    """Collects a graph whose header declares the vertices 1..n. Bears with 0..n−1, and a wrong count."""
 
     def __init__(self, n: int, m: int = 0) -> None:
         limits.check_size(n, m)

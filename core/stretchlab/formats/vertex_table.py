@@ -2,18 +2,20 @@
 
 import re
 from dataclasses import replace
+from itertools import islice
 
 import numpy as np
 
 from stretchlab.errors import FileError
 from stretchlab.formats.cells import Row, Sheet, sheet_of
 from stretchlab.formats.headers import ID_NAMES, MOST_TITLE_ROWS, named_ends
-from stretchlab.formats.lines import broken, quoted
+from stretchlab.formats.lines import broken, numbered_lines, quoted
 from stretchlab.formats.numbers import is_number
 from stretchlab.formats.raw import RawGraph, plain, trait_of
 from stretchlab.formats.vertices import Places, choose_places, typed, unique_names
 from stretchlab.graph import Graph
 from stretchlab.wording import plural
+from stretchlab.work import checkpoint
 
 _MILLIONTHS = 1e6
 
@@ -68,12 +70,13 @@ def _in_degrees(places: Places) -> Places:
 
 def _read_table(raw: RawGraph, sheet: Sheet, vertex_of: dict[str, int]) -> None:
     sample = sheet.sample()
-    header, first_line = _header(sample, raw.notes)
+    header, first_line = _commented_header(sheet, sample) or _header(sample, raw.notes)
     rows = [row for row in replace(sheet, first_line=first_line).rows() if len(row.cells) > 1]
     key = _key_column(header, rows, vertex_of)
     lines: dict[int, int] = {}
     for line, cells in rows:
-        vertex = vertex_of.get(cells[key]) if key < len(cells) else None
+        checkpoint()
+        vertex = _vertex(cells, key, vertex_of)
         if vertex is None:
             continue
         if lines.setdefault(vertex, line) != line:
@@ -83,6 +86,16 @@ def _read_table(raw: RawGraph, sheet: Sheet, vertex_of: dict[str, int]) -> None:
     _note_strangers(raw, len(rows) - len(lines))
     if absent := len(vertex_of) - len(lines):
         raw.notes.append(f"The table lacks {plural(absent, 'vertex')} of the graph.")
+
+
+def _commented_header(sheet: Sheet, sample: list[Row]) -> tuple[list[str], int] | None:
+    if not sample or any(map(trait_of, sample[0].cells)):
+        return None
+    comments = [line for _, line in islice(numbered_lines(sheet.text), sample[0].line - 1) if line.strip()]
+    cells = sheet.split(comments[-1].lstrip("#% ")) if comments else []
+    return (
+        (cells, sample[0].line) if len(cells) == len(sample[0].cells) and any(map(trait_of, cells)) else None
+    )
 
 
 def _header(sample: list[Row], notes: list[str]) -> tuple[list[str], int]:
@@ -104,7 +117,8 @@ def _key_column(header: list[str], rows: list[Row], vertex_of: dict[str, int]) -
     """The column that names most vertices. One that is called id wins unless another names twice as many."""
 
     def merit(at: int) -> int:
-        named = vertex_of.keys() & (row.cells[at] for row in rows if at < len(row.cells))
+        checkpoint()
+        named = {_vertex(row.cells, at, vertex_of) for row in rows} - {None}
         return len(named) * (2 if plain(header[at]) in ID_NAMES else 1)
 
     candidates = [at for at, name in enumerate(header[:100]) if trait_of(name) in (None, "label", "name")]
@@ -113,6 +127,12 @@ def _key_column(header: list[str], rows: list[Row], vertex_of: dict[str, int]) -
         example = quoted(next(iter(vertex_of), ""))
         raise FileError(f"None of its columns holds the graph’s vertices, such as {example}.")
     return key
+
+
+def _vertex(cells: list[str], key: int, vertex_of: dict[str, int]) -> int | None:
+    """Spreadsheets and pandas may have turned 7 into 7.0."""
+    name = cells[key] if key < len(cells) else ""
+    return vertex_of.get(name, vertex_of.get(name.removesuffix(".0")))
 
 
 def _note_strangers(raw: RawGraph, count: int) -> None:

@@ -14,7 +14,7 @@ from stretchlab.formats.raw import BATCH, RawGraph
 from stretchlab.wording import plural
 from stretchlab.work import batches, checkpoint
 
-_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
+_INTEGERS = re.compile(r"(?:(?:0|-?[1-9][0-9]{0,17}+)\0)*+")
 _DISTINCT_ENOUGH = 0.75
 _FARTHEST = 1e100
 _GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
@@ -32,7 +32,7 @@ def typed(names: Sequence[str] | range) -> Sequence[Hashable]:
     numbers: list[int] = []
     for part in batches(len(names), BATCH):
         checkpoint()
-        if not all(map(_INTEGER.fullmatch, names[part])):
+        if not _INTEGERS.fullmatch("\0".join(names[part]) + "\0"):
             return tuple(names)
         numbers += map(int, names[part])
     return tuple(numbers)
@@ -52,7 +52,7 @@ def choose_names(raw: RawGraph) -> Sequence[str] | range:
 def unique_names(texts: dict[int, str], ids: Sequence[Hashable], notes: list[str]) -> list[str]:
     """A vertex without a text keeps its id, and namesakes get theirs in brackets."""
     names = [" ".join(texts.get(vertex, str(id_)).split()) for vertex, id_ in enumerate(ids)]
-    uses = Counter(name for name in names)
+    uses = Counter(names)
     namesakes = [vertex for vertex, name in enumerate(names) if uses[name] > 1]
     for vertex in namesakes:
         while names[vertex] in uses:
@@ -112,7 +112,7 @@ def _coordinates(raw: RawGraph, *traits: str) -> Floats:
 
 def _place_by_neighbours(points: Floats, ends: Ints) -> None:
     """Near the mean of a vertex's placed neighbours, or of all placed vertices, and within their bounds."""
-    placed = np.isfinite(points).all(axis=1)
+    placed = np.isfinite(points[:, 0] + points[:, 1])
     low, high = points[placed].min(axis=0), points[placed].max(axis=0)
     arcs = np.concatenate((ends, ends[:, ::-1]))
     tails, heads = arcs[~placed[arcs[:, 0]] & placed[arcs[:, 1]]].T

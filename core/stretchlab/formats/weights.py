@@ -107,7 +107,11 @@ def _guess(raw: RawGraph) -> str | None:
         return likely
     # Drawings of weighted graphs often have nothing but a number written on each edge.
     label = raw.columns.get("label")
-    return "label" if label and label.numbers.usable and not label.numbers.missing.any() else None
+    if label and label.numbers.usable and not label.numbers.missing.any():
+        return "label"
+    return next(
+        (name for name in ranks if raw.columns[name].numbers.wrong), None
+    )  # so as to say what is wrong
 
 
 def _could_be_weights(raw: RawGraph, name: str) -> bool:

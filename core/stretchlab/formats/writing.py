@@ -110,6 +110,8 @@ def _csv(graph: Graph, names: list[str]) -> Iterator[str]:
     ]
     yield "source,target,weight" if graph.weighted else "source,target"
     for u, v, weight in _edges(graph):
+        if (names[u], names[v]) == ("source", "target"):  # it would look like the header again
+            u, v = v, u
         yield f"{cells[u]},{cells[v]}{weight and ',' + weight.removesuffix('.0')}"
     for cell, degree in zip(cells, graph.degrees.tolist(), strict=True):
         if degree == 0:

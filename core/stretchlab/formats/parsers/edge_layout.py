@@ -1,17 +1,20 @@
 """Where an edge list starts, and what its columns are."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from itertools import islice
 
 from stretchlab.errors import FileError
 from stretchlab.formats import headers
 from stretchlab.formats.cells import SPACES, Row, Sheet
-from stretchlab.formats.lines import is_count, numbered_lines, quoted
+from stretchlab.formats.lines import broken, is_count, numbered_lines, pieces, quoted
 from stretchlab.formats.numbers import is_number
+from stretchlab.formats.raw import plain
 from stretchlab.formats.weights import is_weight_name
 
 COMPANION = "This is a table of vertices, not a graph. Open the edges first, then add this file to them."
+_ROW_NUMBERS = ("", "id", "edge", "edgeid", "index", "no", "unnamed0")
 _ARROWS = {"-", "--", "–", "—", "<->", "->", "-->", "=>", "→"}
 
 
@@ -24,8 +27,7 @@ class Layout:
     ends: tuple[int, int] = (0, 1)
     preamble: str = ""
     """The comments above the table."""
-    counts: list[int] = field(default_factory=list)
-    """A first line that may give the numbers of vertices and edges."""
+    declared_vertices: int = 0
     directed: bool = False
     notes: list[str] = field(default_factory=list)
 
@@ -43,30 +45,26 @@ def layout_of(sheet: Sheet) -> Layout:
     if layout.header is None:
         _find_counts(layout)
     _find_ends(layout)
-    if sheet.marked_names and any(row.cells[0].startswith(("#", "%")) for row in layout.sample):
-        layout.notes.append("Read lines that start with # or % as edges, not as comments.")
     layout.sheet = replace(sheet, first_line=layout.sample[0].line)
+    if sheet.marked_names and any(not sheet.is_comment(line) for line in _marked_lines(layout.sheet)):
+        layout.notes.append("Read lines that start with # or % as edges, not as comments.")
     return layout
 
 
 def _has_marked_names(sheet: Sheet) -> bool:
-    rows = sheet.sample()
-    if rows and all(is_number(row.cells[0]) for row in rows[len(rows) // 2 :]):
+    """Among numbers, # starts a comment. Among words "#a,b" is an edge, and "#a b" if "c #d" occurs."""
+    rows = replace(sheet, marked_names=True).sample()
+    if all(is_number(row.cells[0].lstrip("#%")) for row in rows[len(rows) // 2 :]):
         return False
-    if any(re.match(r"[#%]\w", cell) for row in rows for cell in row.cells[1:2]):
-        return True
-    everything = replace(sheet, marked_names=True).sample()
-    marked = [row for row in everything[bool(rows) :] if row.cells[0].startswith(("#", "%"))]
-    if sheet.separator == SPACES:
-        return bool(marked) and not rows and all(row.cells[1][:1] == "#" for row in marked)
-    if not marked and "\n#" in sheet.text:  # perhaps further down
-        return bool(
-            re.search(rf"\n#\w[^\n ]*{re.escape(sheet.separator)}", sheet.text[sheet.text.find("\n") :])
-        )
-    return any(
-        len(row.cells) == headers.usual_width(everything) and not headers.named_ends(row.cells)
-        for row in marked
+    return sheet.separator != SPACES or any(
+        re.match(r"[#%]\w", row.cells[1]) for row in rows if row.cells[1:]
     )
+
+
+def _marked_lines(sheet: Sheet) -> Iterator[str]:
+    for _, piece in pieces(sheet.text, sheet.first_line):
+        if "#" in piece or "%" in piece:
+            yield from re.findall(r"(?m)^[#%].*", piece)
 
 
 def _find_header(layout: Layout, above: list[str]) -> None:
@@ -95,18 +93,20 @@ def _find_header(layout: Layout, above: list[str]) -> None:
 
 def _is_named_header(rows: list[Row], at: int) -> bool:
     """Vertices can be called source and sink too, but then they come again, or have a number beside them."""
-    cells, others = rows[at].cells, rows[:at] + rows[at + 1 :]
+    cells, below = rows[at].cells, rows[at + 1 :]
     ends = headers.named_ends(cells)
     if ends is None or any(map(is_number, cells)):
         return False
-    if at == 0 and [cells[end].lower() for end in ends] in (["source", "target"], ["from", "to"]):
-        if len(cells) > 2 or not others or "," in "".join(cells) or len(others[0].cells) <= 3:
-            return True
+    if at == 0 and [cell.lower() for cell in cells[:2]] in (["source", "target"], ["from", "to"]):
+        return True
     names = {cells[end] for end in ends}
-    if any(names & set(row.cells) and row.cells != cells for row in others):
+    # A title such as "Roads from A to B" has the header below it.
+    if any(names & set(row.cells) and row.cells != cells for row in below):
         return False
-    later_title = any(headers.named_ends(row.cells) and row.cells != cells for row in rows[at + 1 : at + 4])
-    return not later_title and len(cells) >= min((len(row.cells) for row in rows[at + 1 :]), default=0)
+    if any(row.cells != cells and headers.named_ends(row.cells) for row in below[:3]):
+        return False
+    listed_before = any(len(row.cells) == len(cells) and names & set(row.cells) for row in rows[:at])
+    return not listed_before and len(cells) >= min((len(row.cells) for row in below), default=0)
 
 
 def _header_in_comments(sheet: Sheet, comments: list[str], width: int) -> list[str] | None:
@@ -121,48 +121,43 @@ def _header_in_comments(sheet: Sheet, comments: list[str], width: int) -> list[s
 
 
 def _find_counts(layout: Layout) -> None:
-    """Programming contests and textbooks start with n, or with n and m on one line or two."""
+    """Contests and textbooks start with n, or with n and m on one line or two; Matrix Market with n, n, m."""
     rows = layout.sample
-    lone = [row.cells[0] for row in rows[:2] if len(row.cells) == 1]
-    taken = len(lone) if len(rows[0].cells) == 1 else 1
-    counts, body = lone if len(rows[0].cells) == 1 else rows[0].cells, rows[taken:]
-    if not body or len(counts) > 3 or not all(map(is_count, counts)):
+    alone = len(rows[0].cells) == 1
+    taken = 2 if alone and len(rows) > 2 and len(rows[1].cells) == 1 else 1
+    counts, body = [cell for row in rows[:taken] for cell in row.cells], rows[taken:]
+    if not body or not all(map(is_count, counts)) or counts[:-2] not in ([], counts[1:2]):
         return
-    numbers = [int(count) for count in counts]
-    if len(numbers) == 3:  # a Matrix Market size line that has lost its banner
-        if numbers[0] != numbers[1]:
-            return
-        del numbers[0]
-    ids = [cell for row in body for cell in row.cells[:2]]
-    in_range = all(is_count(cell) and int(cell) <= numbers[0] for cell in ids)
-    if not lone or len(rows[0].cells) > 1:
-        if not in_range or (numbers[1] < 3 and len(body[0].cells) == len(counts)):
-            return
-        rest = replace(layout.sheet, first_line=body[0].line)
-        if not len(body) <= numbers[1] <= layout.sheet.text.count("\n") <= numbers[1] + body[0].line + 20:
-            return
-        if sum(len(block.lines) for block in rest.blocks()) != numbers[1]:
-            return
-    layout.sample, layout.counts = body, numbers if in_range else []
+    n, m = int(counts[0]), int(counts[-1])
+    in_range = all(is_count(cell) and int(cell) <= n for row in body for cell in row.cells[:2])
+    by_chance = m < 3 and len(body[0].cells) == len(counts)
+    if not alone and (by_chance or not in_range or not _has_rows(layout.sheet, body[0].line, m)):
+        return
+    layout.sample, layout.declared_vertices = body, n if in_range else 0
     layout.notes.append(
         f"Read {quoted(' '.join(counts))} on line {rows[0].line} as the size, not as an edge."
     )
 
 
+def _has_rows(sheet: Sheet, first_line: int, count: int) -> bool:
+    if not count <= sheet.text.count("\n") <= count + first_line + 20:  # saves a pass over most files
+        return False
+    return sum(len(block.lines) for block in replace(sheet, first_line=first_line).blocks()) == count
+
+
 def _find_ends(layout: Layout) -> None:
-    header, rows = layout.header, layout.sample
-    middles = {row.cells[1] if len(row.cells) > 2 else "" for row in rows if len(row.cells) > 1}
-    if header and (ends := headers.named_ends(header) or headers.paired_ends(header)):
+    header = layout.header or []
+    middles = {row.cells[1] if len(row.cells) > 2 else "" for row in layout.sample if len(row.cells) > 1}
+    if ends := headers.named_ends(header) or headers.paired_ends(header):
         layout.ends = ends
     elif middles and middles <= _ARROWS:
-        layout.ends, layout.directed = (0, 2), any(arrow[-1] in ">→" and arrow[0] != "<" for arrow in middles)
-    elif (
-        header
-        and len(header) > 2
-        and header[0].lower().replace("_", "") in ("", "id", "edge", "edgeid", "index")
-    ):
+        layout.ends = (0, 2)
+        layout.directed = any(arrow[-1] in ">→" and arrow[0] != "<" for arrow in middles)
+    elif len(header) > 2 and (plain(header[0]) in _ROW_NUMBERS or is_weight_name(header[0])):
         layout.ends = (1, 2)
-    elif header and len(header) > 2 and is_weight_name(header[0]):
-        layout.ends = (1, 2)
-    if re.search(r"^\W*(?:directed graph|asym)\b", layout.preamble, re.I | re.M):
+    elif len(header) == 1 or (len(header) == 2 and len(header[1]) > 1 and is_weight_name(header[1])):
+        raise broken(
+            layout.sample[0].line, "starts a table that lacks the two columns of names of an edge list"
+        )
+    if re.search(r"(?im)^[#% \t]*(?:directed graph|asym)\b", layout.preamble):
         layout.directed = True

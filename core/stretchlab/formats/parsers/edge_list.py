@@ -1,8 +1,7 @@
 """Edge lists: CSV, TSV or white space; SNAP, KONECT and NetworkX."""
 
 import re
-from collections.abc import Sequence
-from itertools import compress
+from itertools import chain, compress
 
 import numpy as np
 
@@ -12,16 +11,18 @@ from stretchlab.formats.limits import check_size
 from stretchlab.formats.lines import broken, numbered_lines, quoted
 from stretchlab.formats.numbers import MISSING, is_number
 from stretchlab.formats.parsers.edge_layout import Layout, layout_of
-from stretchlab.formats.raw import NamedGraph, RawGraph
+from stretchlab.formats.parsers.notations import as_table
+from stretchlab.formats.raw import ListedGraph, NamedGraph, RawGraph
 from stretchlab.wording import plural
 
 _WITH_DICTIONARY = re.compile(r"^[^\n#{]+\s\{(?:['\"].*)?\}[ \t]*$", re.M)
 _ITEM = re.compile(r"""['"]([^'"]+)['"]:\s*(?:np\.\w+\()?['"]?([^,'")}]*)""")
+_REPEATED_HEADER = "Skipped the lines that repeat the header."
 _SPACES_ADVICE = "Put names with spaces in quotes, or separate the columns with commas or tabs"
 
 
 def parse(text: str) -> RawGraph:
-    return read(sheet_of(text))
+    return read(sheet_of(as_table(text)))
 
 
 def read(sheet: Sheet) -> RawGraph:
@@ -37,32 +38,28 @@ def read(sheet: Sheet) -> RawGraph:
 class _Reader:
     def __init__(self, layout: Layout) -> None:
         self.layout = layout
-        self.graph = NamedGraph()
+        self.graph = ListedGraph()
         self.graph.decimal_comma = layout.sheet.separator == ";"
         self.spaced = layout.sheet.separator == SPACES
-        self.konect = re.match(r"\s*%\s*(sym|asym|bip)\s+(\S+)", layout.preamble)
+        self.numbered = all(is_number(row.cells[0]) for row in layout.sample)
+        konect = re.match(r"\s*%\s*(sym|asym|bip)\s+(\S+)", layout.preamble)
+        self.konect = konect.groups() if konect else ()
+        self.after_ends = max(layout.ends) + 1
+        self.usual_width = len(layout.header) if layout.header else usual_width(layout.sample)
+        optional = 0 if layout.header else 2 if konect else 1  # a weight, and KONECT's time
+        self.width = max(self.usual_width, self.after_ends + optional)
         self.lone_lines: list[int] = []
-        self.width = (
-            len(layout.header) if layout.header else max(usual_width(layout.sample), max(layout.ends) + 2)
-        )
-        if self.konect:
-            self.width = max(self.width, 4)
-        self.usual_width = usual_width(layout.sample)
 
     def add(self, block: Block) -> None:
-        layout = self.layout
-        tails, heads = map(block.column, layout.ends)
-        if layout.header and layout.header[layout.ends[0]] in tails:  # files joined end to end
-            names = tuple(layout.header[end] for end in layout.ends)
-            if self.graph.m or tails[0] != names[0] or heads[0] != names[1]:
-                block = _only(block, [pair != names for pair in zip(tails, heads, strict=True)])
+        block = self._without_headers(block)
         self._check_widths(block)
-        block = self._without_lone_names(block)
-        tails, heads = map(block.column, layout.ends)
-        if self.konect and self.konect[1] == "bip":  # each side is numbered from 1
-            tails, heads = ["L" + tail for tail in tails], ["R" + head for head in heads]
-        others = [at for at in range(min(len(block.columns), self.width)) if at not in layout.ends]
-        self.graph.add_edges(tails, heads, {self._name(at): block.columns[at] for at in others})
+        tails, heads = map(block.column, self.layout.ends)
+        if not (all(tails) and all(heads)):
+            self._check_lone_names(block)
+        if "bip" in self.konect:  # each side is numbered from 1
+            tails, heads = [tail and "L" + tail for tail in tails], [head and "R" + head for head in heads]
+        others = [at for at in range(min(len(block.columns), self.width)) if at not in self.layout.ends]
+        self.graph.add_rows(tails, heads, {self._name(at): block.columns[at] for at in others})
 
     def _name(self, at: int) -> str:
         header = self.layout.header or []
@@ -70,95 +67,91 @@ class _Reader:
             return header[at]
         return f"column {at + 1}"
 
+    def _without_headers(self, block: Block) -> Block:
+        """Files that were joined end to end repeat their header."""
+        header, (tail, _) = self.layout.header, self.layout.ends
+        if header is None or header[tail] not in block.column(tail):
+            return block
+        kept = [list(cells[: len(header)]) != header for cells in zip(*block.columns, strict=True)]
+        if not all(kept) and _REPEATED_HEADER not in self.layout.notes:
+            self.layout.notes.append(_REPEATED_HEADER)
+        return Block(
+            list(compress(block.lines, kept)), [list(compress(cells, kept)) for cells in block.columns]
+        )
+
     def _check_widths(self, block: Block) -> None:
         """A row with a cell too many has a separator inside a name, and its columns cannot be trusted."""
-        for at in range(self.usual_width if self.layout.header is None else self.width, len(block.columns)):
+        for at in range(max(self.usual_width, self.after_ends), len(block.columns)):
             for line, cell in zip(block.lines, block.columns[at], strict=True):
                 if cell and (at >= self.width or not is_number(cell)):
                     self._refuse(line, f"has more columns than the others: {quoted(cell)} is left over")
-        if self.spaced and self.layout.header is None and self.usual_width > max(self.layout.ends) + 1:
+        if self.spaced and self.layout.header is None and not self.numbered:
             self._check_spaced_names(block)
 
     def _check_spaced_names(self, block: Block) -> None:
-        """Words in the column after the names are fine, if every row has them and only them."""
-        after = max(self.layout.ends) + 1
-        third = block.column(after)
-        if not third or is_number(self.layout.sample[0].cells[0]):
+        """Words after the two names are a column of their own only if every row has them."""
+        third = block.column(self.after_ends)
+        wordy = [cell[:1].isalpha() and cell.lower() not in MISSING and not is_number(cell) for cell in third]
+        if not any(wordy):
             return
-        if all(len(row.cells) > after and not is_number(row.cells[after]) for row in self.layout.sample[:5]):
-            if not all(last := block.column(self.usual_width - 1)):
-                self._refuse(block.lines[list(last).index("")], "has fewer columns than the others")
-        elif len(block.columns) > after + 1:
-            for line, cell, following in zip(block.lines, third, block.columns[after + 1], strict=True):
-                if following and cell[0].isalpha() and cell.lower() not in MISSING and not is_number(cell):
-                    self._refuse(line, f"has {quoted(cell)} where other lines have a number")
+        for line, is_word, last in zip(block.lines, wordy, block.column(self.usual_width - 1), strict=True):
+            if not last or (not is_word and self.usual_width > self.after_ends + 1):
+                self._refuse(line, "has columns that do not match those of the other lines")
 
     def _refuse(self, line: int, cause: str) -> None:
         advice = _SPACES_ADVICE if self.spaced else "Put a cell in quotes if it holds the separator"
         raise broken(line, f"{cause}. {advice}")
 
-    def _without_lone_names(self, block: Block) -> Block:
+    def _check_lone_names(self, block: Block) -> None:
+        """One name with nothing beside it is a vertex without edges, if it looks like the other names."""
         tails, heads = map(block.column, self.layout.ends)
-        if all(tails) and all(heads):
-            return block
         for at, (line, tail, head) in enumerate(zip(block.lines, tails, heads, strict=True)):
             if tail and head:
                 continue
-            filled = sum(bool(column[at]) for column in block.columns)
-            if filled > bool(tail or head):
+            name = tail or head
+            if sum(bool(column[at]) for column in block.columns) > bool(name):
                 raise broken(line, "lacks one end of its edge")
-            if filled:
-                self.graph.add_vertex(tail or head, {})
-                self.lone_lines.append(line)
-        return _only(block, [bool(tail and head) for tail, head in zip(tails, heads, strict=True)])
+            strange = re.search("[,;\t]", name) or (self.numbered and not is_number(name))
+            if self.layout.header is None and (strange or self.usual_width < 2):
+                raise broken(line, f"is not an edge: it has {quoted(name)} where two names should be")
+            self.lone_lines.append(line)
 
     def finish(self) -> RawGraph:
-        layout, graph = self.layout, self.graph
-        if graph.m <= len(self.lone_lines) and layout.header is None and self.usual_width < 2:
-            raise broken(self.lone_lines[0], "is not an edge: that needs two names, as in “A B” or “A,B”")
-        if layout.counts:
-            check_size(vertices=layout.counts[0])
-            first = 0 if "0" in graph.vertices else 1
-            for number in range(first, first + layout.counts[0]):
-                graph.add_vertex(str(number), {})
-        raw = graph.finish()
+        layout, raw = self.layout, self.graph.finish()
+        if layout.declared_vertices:
+            check_size(vertices=layout.declared_vertices)
+            first = 0 if "0" in raw.ids else 1
+            declared = map(str, range(first, first + layout.declared_vertices))
+            raw.ids = list(dict.fromkeys(chain(map(str, raw.ids), declared)))
         raw.directed = layout.directed
         raw.notes += layout.notes
         if self.lone_lines:
-            lone = plural(len(self.lone_lines), "lone name")
-            raw.notes.append(f"Read {lone} as a vertex, not an edge (line {self.lone_lines[0]}).")
-        if self.konect and self.konect[1] == "bip":
+            lone = plural(len(self.lone_lines), "line")
+            raw.notes.append(f"Read {lone} with one name as a vertex (line {self.lone_lines[0]}).")
+        if "bip" in self.konect:
             raw.notes.append("The graph is bipartite, so the names of its two sides start with L and R.")
         self._suggest_weight(raw)
         self._note_possible_header(raw)
         return raw
 
     def _suggest_weight(self, raw: RawGraph) -> None:
-        after = self._name(max(self.layout.ends) + 1)
-        if self.layout.header is None:
-            if not (self.konect and self.konect[2] == "unweighted"):
-                raw.likely_weight = after
-            if after in raw.columns and (wrong := raw.columns[after].numbers.wrong) and wrong[0] == 0:
-                raw.notes.append(f"Ignored {after}, which holds text such as {quoted(wrong[1])}.")
-        elif len(raw.columns) == 1:
-            raw.likely_weight = after
+        third = self._name(self.after_ends)
+        if third not in raw.columns:
+            return
+        if "unweighted" not in self.konect and (self.layout.header is None or len(raw.columns) == 1):
+            raw.likely_weight = third
+        wrong = raw.columns[third].numbers.wrong
+        if self.layout.header is None and wrong and wrong[0] == 0:
+            raw.notes.append(f"Ignored {third}, which holds text such as {quoted(wrong[1])}.")
 
     def _note_possible_header(self, raw: RawGraph) -> None:
         """Nothing tells the header "hero,comic" from an edge, except that its names never come again."""
         first = self.layout.sample[0]
-        if self.layout.header or len(raw.ends) < len(raw.ids) - 2 or len(raw.ends) < 4:
+        if self.layout.header or len(raw.ends) < 4 or any(map(is_number, first.cells)):
             return
-        if not any(map(is_number, first.cells)) and not np.isin(raw.ends[1:], raw.ends[0]).any():
-            shown = quoted(" ".join(first.cells))
-            raw.notes.append(
-                f"Read line {first.line}, {shown}, as an edge. If it is a header, use source and target."
-            )
-
-
-def _only(block: Block, kept: Sequence[bool]) -> Block:
-    return Block(
-        list(compress(block.lines, kept)), [list(compress(column, kept)) for column in block.columns]
-    )
+        if not np.isin(raw.ends[1:], raw.ends[0]).any():
+            edge = f"Read line {first.line}, {quoted(' '.join(first.cells))}, as an edge."
+            raw.notes.append(f"{edge} If it is a header, call its columns source and target.")
 
 
 def _read_dictionaries(sheet: Sheet) -> RawGraph:

@@ -84,7 +84,7 @@ def _dense(kind: str, n: int, sixes: NDArray[np.uint8]) -> Ints:
 
 
 def _sparse(n: int, sixes: NDArray[np.uint8]) -> Ints:
-    """Each item is a bit that advances the current vertex v, and a number x: a jump if x > v, else an edge."""
+    """An item is a bit that advances the vertex v, and a number x: a jump if x > v, else an edge."""
     width = 1 + max(1, (n - 1).bit_length())
     count = 6 * len(sixes) // width
     check_size(edges=count - n)

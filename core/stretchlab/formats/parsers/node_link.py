@@ -1,7 +1,9 @@
 """JSON: node-link as NetworkX, D3, Graphology, vis.js and Cytoscape write it, and bare lists."""
 
+import ast
 import json
 import re
+import warnings
 from itertools import count
 from typing import Any
 
@@ -14,26 +16,29 @@ from stretchlab.work import checkpoint
 
 _END_KEYS = (("source", "target"), ("from", "to"), ("src", "dst"), ("u", "v"), ("v", "w"), ("start", "end"))
 _UNWRITABLE = re.compile("[\0\ud800-\udfff]")
+_LONGEST_LITERAL = 100_000
 _TOO_DEEP = f"The JSON is nested more than {MOST_NESTING} deep, which is the limit."
 
 
 def parse(text: str) -> RawGraph:
     document = _load(text)
     if isinstance(document, list):
-        if all(isinstance(row, list) for row in document):
+        if all(isinstance(row, list) and dict not in map(type, row) for row in document):
             return _from_rows(document)
         document = {"elements" if all("data" in _flat(item, ()) for item in document) else "edges": document}
     document = _unwrapped(document)
+    if neighbours := _from_neighbours(document):
+        document = neighbours
     edges = next((document[key] for key in ("links", "edges") if key in document), None)
     nodes = document.get("nodes", document.get("vertices", []))
     if edges is None and isinstance(document.get("adjacency"), list) and isinstance(nodes, list):
         edges = _from_adjacency(nodes, document["adjacency"])
     if not isinstance(edges, list) or not isinstance(nodes, list | dict):
-        saved = " It looks like a saved document." if "scenes" in document else ""
+        saved = " It is a saved document: give it the suffix .stretch." if "scenes" in document else ""
         raise FileError(f"This JSON has no list of “links” or “edges”, so it is not a graph.{saved}")
     graph = NamedGraph()
     graph.raw.directed = document.get("directed") is True
-    graph.raw.mirrored = "adjacency" in document
+    graph.raw.mirrored = "adjacency" in document or neighbours is not None
     _add_edges(graph, edges, _add_nodes(graph, nodes))
     return graph.finish()
 
@@ -52,12 +57,23 @@ def _load(text: str) -> Any:
             text, object_hook=pause, parse_int=pause, parse_float=str, parse_constant=str, strict=False
         )
     except json.JSONDecodeError as error:
-        raise broken(
-            error.lineno,
-            f"is not valid JSON: {error.msg.lower().removesuffix(' at')} at column {error.colno}",
-        ) from None
+        if (literal := _python_literal(text)) is not None:
+            return literal
+        cause = error.msg.lower().removesuffix(" at")
+        raise broken(error.lineno, f"is not valid JSON: {cause} at column {error.colno}") from None
     except RecursionError:
         raise LimitError(_TOO_DEEP) from None
+
+
+def _python_literal(text: str) -> Any:
+    """Lists and dictionaries as Python prints them. They are parsed, never run."""
+    if len(text) > _LONGEST_LITERAL:
+        return None
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            return json.loads(json.dumps(ast.literal_eval(text.strip())))
+    except (SyntaxError, ValueError, TypeError, MemoryError, RecursionError, OverflowError):
+        return None
 
 
 def _unwrapped(document: Any) -> dict[str, Any]:
@@ -165,6 +181,21 @@ def _from_adjacency(nodes: list[Any], lists: list[Any]) -> list[Any]:
         for node, entries in zip(nodes, lists, strict=False)
         for entry in (entries if isinstance(entries, list) else [entries])
     ]
+
+
+def _from_neighbours(document: dict[str, Any]) -> dict[str, Any] | None:
+    """{"a": ["b"]}, {"a": [["b", 3]]}, {"a": {"b": 3}} or {"a": {"b": {"weight": 3}}}, as nodes and edges."""
+    if document.keys() & {"links", "edges", "nodes"}:
+        return None
+    edges = []
+    for tail, heads in document.items():
+        checkpoint()
+        if not isinstance(heads, list | dict):
+            return None
+        for head in map(list, heads.items()) if isinstance(heads, dict) else heads:
+            edges.append([tail, *head] if isinstance(head, list) else [tail, head])
+    known = sum(len(edge) > 1 and _text(edge[1]) in document for edge in edges)
+    return {"nodes": list(document), "edges": edges} if 0 < len(edges) <= 3 * known else None
 
 
 def _from_rows(rows: list[list[Any]]) -> RawGraph:
