@@ -1,0 +1,127 @@
+"""Why a refused path is harmless: its value was low, so H already had a good way to somewhere on it."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from stretchlab.arrays import NONE, ids_of
+from stretchlab.graph import Adjacency
+from stretchlab.path_table import PathTable
+from stretchlab.phases.cluster_proofs import (
+    Argument,
+    conclude,
+    say_no_promise,
+    settled_at_once,
+    settled_by_tree,
+    within_one_cluster,
+)
+from stretchlab.phases.clustering import Clustering
+from stretchlab.phases.expensive import Prices
+from stretchlab.phases.spanner import Spanner
+from stretchlab.search import breadth_first
+from stretchlab.structure import Pair
+from stretchlab.trace import Marks, Recorder, Role, chip
+from stretchlab.wording import num
+
+
+@dataclass(frozen=True)
+class ThreeClusters:
+    """+6: some cluster on the path is well joined to both end clusters."""
+
+    clusters: Clustering
+    table: PathTable
+
+    def __call__(self, spanner: Spanner, pair: Pair, trace: Recorder) -> None:
+        path = self.table.between(pair.u, pair.v)
+        if not settled_at_once(spanner, pair, path, trace):
+            conclude(spanner, pair, path, self.argue(spanner, path), trace)
+
+    def argue(self, spanner: Spanner, path: list[int]) -> Argument:
+        owner, (first, last) = self.clusters.owner, self.clusters.span(path)
+        x, y = path[first], path[last]
+        if owner[x] == owner[y]:
+            return within_one_cluster(self.clusters, x, y)
+        if argument := self.by_way_of(spanner, x, y, path, "the path"):
+            return argument
+        # The count is one short for a path that meets an end cluster twice; a shortest link never does.
+        a, b, _ = self.closest(spanner.graph.adjacency, owner[x], owner[y])
+        argument = self.by_way_of(spanner, x, y, self.table.between(a, b), "their shortest link in G")
+        assert argument is not None
+        return argument
+
+    def closest(self, adjacency: Adjacency, centre: int, other: int) -> tuple[int, int, float]:
+        """The nearest two members of two clusters, and how near they are."""
+        search, targets = (
+            breadth_first(adjacency, self.clusters.members(centre)),
+            self.clusters.members(other),
+        )
+        target = int(targets[search.distance[targets].argmin()])
+        return int(search.origin[target]), target, float(search.distance[target])
+
+    def by_way_of(self, spanner: Spanner, x: int, y: int, link: list[int], name: str) -> Argument | None:
+        clusters, owners = self.clusters, self.clusters.owner[link]
+        start, end = int(clusters.owner[x]), int(clusters.owner[y])
+        ends = f"the end clusters, of {chip(start)} and {chip(end)},"
+        for middle in dict.fromkeys([end, *owners[owners != NONE].tolist()]):
+            a, b, out = self.closest(spanner.adjacency, start, middle)
+            c, d, back = self.closest(spanner.adjacency, middle, end)
+            most_out, most_back = (
+                clusters.along(link, centre)[owners == middle].min() for centre in (start, end)
+            )
+            if out > most_out or back > most_back:
+                continue
+            if middle == end:
+                says = f"In H {ends} are {num(out)} apart: no farther than the {most_out} along {name}."
+                because = "So the walk crosses the first cluster, follows H to the last, and crosses that."
+                summary = f"H joins {ends} as well as the path does."
+                return Argument("ends", [x, a, b, y], [start, end], says, because, summary)
+            says = (
+                f"In H the cluster of {chip(middle)} is {num(out)} and {num(back)} from {ends} "
+                f"no farther than the {most_out} and {most_back} along {name}."
+            )
+            because = "Without such a cluster, each one on the way would have added to the value, and H would have bought the path."
+            summary = f"H joins the cluster of {chip(middle)} well to both end clusters."
+            return Argument("middle", [x, a, b, c, d, y], [start, middle, end], says, because, summary)
+        return None
+
+
+@dataclass(frozen=True)
+class OneVertex:
+    """+4 on long paths: some vertex of the path is well joined to both end clusters."""
+
+    prices: Prices
+    min_distance: int
+
+    def __call__(self, spanner: Spanner, pair: Pair, trace: Recorder) -> None:
+        if np.isinf(pair.bound):
+            say_no_promise(pair, f"it is closer than D = {self.min_distance}", trace)
+            return
+        table = self.prices.table
+        path = table.between(pair.u, pair.v)
+        if not settled_by_tree(spanner, self.prices, pair, path, table.number(pair.u, pair.v), trace):
+            conclude(spanner, pair, path, self.argue(spanner, path), trace)
+
+    def argue(self, spanner: Spanner, path: list[int]) -> Argument:
+        clusters = self.prices.clusters
+        first, last = clusters.span(path)
+        x, y = path[first], path[last]
+        start, end = int(clusters.owner[x]), int(clusters.owner[y])
+        if start == end:
+            return within_one_cluster(clusters, x, y)
+        out, back = (breadth_first(spanner.adjacency, clusters.members(centre)) for centre in (start, end))
+        most_out, most_back = clusters.along(path, start), clusters.along(path, end)
+        served = ids_of((out.distance[path] <= most_out) & (back.distance[path] <= most_back))
+        place = int(served[np.abs(2 * served - first - last).argmin()])
+        w = path[place]
+        before = [x, int(out.origin[w])] if place > first else []
+        after = [int(back.origin[w]), y] if place < last else []
+        return Argument(
+            "vertex",
+            [*before, w, *after],
+            [centre for centre, crossed in ((start, before), (end, after)) if crossed],
+            f"In H the vertex w = {chip(w)} is {num(out.distance[w])} and {num(back.distance[w])} from the end clusters, "
+            f"of {chip(start)} and {chip(end)}: no farther than the {most_out[place]} and {most_back[place]} along the path.",
+            f"The path was cheap yet refused, so its value was below D = {self.min_distance}. It has {len(path)} vertices, so one of them gained nothing.",
+            f"H joins {chip(w)}, on a shortest path, well to both end clusters.",
+            [Marks(Role.FOCUS, w, "w, which gained nothing")],
+        )
