@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from stretchlab.errors import FileError
 from stretchlab.formats.atomic import replacing
-from stretchlab.formats.document_fields import Field
+from stretchlab.formats.document_fields import Field, shown
 from stretchlab.formats.document_graph import graph_data, graph_from
 from stretchlab.formats.document_json import json_pieces, parse_json
 from stretchlab.formats.limits import check_bytes
@@ -84,7 +84,7 @@ def _up_to_date(data: Any) -> dict[str, Any]:
     version = Field(data).get("version", None).whole(least=1)
     if version > VERSION:
         raise FileError(
-            f"It is in format version {version}, from a newer Stretchlab. "
+            f"It is in format version {shown(version)}, from a newer Stretchlab. "
             f"This one reads up to version {VERSION}, so update Stretchlab to open it."
         )
     current: dict[str, Any] = data

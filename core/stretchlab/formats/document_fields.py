@@ -37,7 +37,7 @@ class Field:
         return Field(self.value.get(key, default), f"{self.place}.{key}" if self.place else key)
 
     def refuse(self, rule: str) -> NoReturn:
-        raise FileError(f"{self.place} must be {rule}, but is {_shown(self.value)}.")
+        raise FileError(f"{self.place} must be {rule}, but is {shown(self.value)}.")
 
     def record(self, required: str, optional: str = "") -> Field:
         """An object with these fields, and no others: a misspelt one would be silently lost."""
@@ -113,7 +113,7 @@ class Field:
         return array
 
 
-def _shown(value: Any) -> str:
+def shown(value: Any) -> str:
     if isinstance(value, list):
         return f"a list of {plural(len(value), 'item')}"
     if isinstance(value, dict):

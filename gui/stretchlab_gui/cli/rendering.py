@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from stretchlab.errors import ParameterError
+from stretchlab.reel import Reel
 from stretchlab_gui.cli.progress import working
 from stretchlab_gui.cli.request import Request, tell_notes
 from stretchlab_gui.cli.terminal import say_json, tell
@@ -39,8 +40,9 @@ def render_run(
     pair = None if picture.pair is None else (index.of(picture.pair[0]), index.of(picture.pair[1]))
     with working():
         run = scene.build()
-        step = None if picture.step is None else _counted(picture.step, len(run.steps))
-        steps = None if ends is None else _range(ends, len(run.steps))
+        count = len(Reel(run, pair or ()))  # a pair adds the steps of its query
+        step = None if picture.step is None else _counted(picture.step, count)
+        steps = None if ends is None else _range(ends, count)
         from stretchlab_gui.export import ExportOptions, export
 
         options = ExportOptions(
@@ -56,7 +58,7 @@ def render_run(
     tell_notes(run.graph)
     tell(f"Wrote {output}")
     if json:
-        say_json({"output": str(output), "steps": len(run.steps)})
+        say_json({"output": str(output), "steps": count})
 
 
 def _ends(text: str) -> tuple[int, int]:

@@ -8,7 +8,7 @@ from typing import Any
 
 from stretchlab import catalogue
 from stretchlab.analysis.comparison import baseline_of
-from stretchlab.errors import FileError
+from stretchlab.errors import FileError, StretchlabError
 from stretchlab.formats import WRITE_SUFFIXES, write_graph
 from stretchlab.formats.document import DOCUMENT_SUFFIX, write_document
 from stretchlab.run import Answer, Run
@@ -104,6 +104,10 @@ def report_query(
     request: Request, construction: str, settings: dict[str, str], labels: tuple[str, str], json: bool
 ) -> None:
     scene = request.scene(construction, settings)
+    if request.source is None and scene.graph.index.find(labels[0]) is None:
+        raise StretchlabError(
+            f"The demo has no vertex “{labels[0]}”. To ask about another graph, give GRAPH, U and V."
+        )
     u, v = (scene.graph.labels[scene.graph.index.of(label)] for label in labels)
     with working():
         run = scene.build()
