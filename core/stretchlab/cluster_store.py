@@ -1,13 +1,14 @@
 """Clusters as an oracle stores them: 22 bytes for each distance, with its tree edge and its look-up slot."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from stretchlab import work
-from stretchlab.arrays import NONE, Floats, Ints, as_ids, ids_of
+from stretchlab.arrays import NONE, Floats, Ints, Mask, as_ids, ids_of
 from stretchlab.graph import Adjacency
 from stretchlab.kernels import clusters as kernels
 from stretchlab.kernels.clusters import ClusterTable
@@ -51,6 +52,22 @@ class ClusterStore:
     @property
     def sizes(self) -> Ints:
         return self.table.span[:, 1]
+
+    @cached_property
+    def stored(self) -> Ints:
+        """How many distances each cluster holds: fewer than its members, if it was pruned."""
+        before = np.concatenate(([0], np.cumsum(np.isfinite(self.table.distance))))
+        firsts = self.table.span[:, 0]
+        return np.asarray(before[firsts + self.sizes] - before[firsts])
+
+    def branches(self) -> Iterator[tuple[Ints, Ints, Ints]]:
+        """The edges of all the trees, a batch at a time, as (centres, children, parents)."""
+        member, above = self.table.member, self.table.above
+        roots = np.flatnonzero(above == NONE)
+        for batch in work.batches(self.size, ENTRIES_PER_BATCH):
+            entries = batch.start + np.flatnonzero(above[batch] != NONE)
+            firsts = roots[np.searchsorted(roots, entries) - 1]
+            yield member[firsts], member[entries], member[firsts + above[entries]]
 
     def cluster(self, centre: int) -> Cluster:
         first, size = self.table.span[centre, :2]
@@ -96,12 +113,18 @@ class _Grown(NamedTuple):
     above: Ints
 
 
-def grow_clusters(adjacency: Adjacency, groups: Sequence[tuple[Ints, Floats]]) -> ClusterStore:
-    """For each (centres, limit): the vertices y that are strictly nearer to a centre than limit[y]."""
+def grow_clusters(
+    adjacency: Adjacency, groups: Sequence[tuple[Ints, Floats]], only: Mask | None = None
+) -> ClusterStore:
+    """For each (centres, limit): the vertices y that are strictly nearer to a centre than limit[y].
+
+    With `only`, each tree is pruned to the branches that lead to those vertices, and no other has a distance.
+    """
     n = len(adjacency.start) - 1
     typical = [_typical_size(limit) for _, limit in groups]
     expected = sum(len(centres) * size for (centres, _), size in zip(groups, typical, strict=True))
-    require_memory(expected * BYTES_PER_ENTRY, _ADVICE)
+    share = 1 if only is None else only.sum() / max(n, 1)
+    require_memory(share * expected * BYTES_PER_ENTRY, _ADVICE)
     parts: list[_Grown] = []
     total = 0
     for (centres, limit), size in zip(groups, typical, strict=True):
@@ -109,7 +132,9 @@ def grow_clusters(adjacency: Adjacency, groups: Sequence[tuple[Ints, Floats]]) -
         waiting = [(as_ids(centres[batch]), limit) for batch in batches]
         # A batch whose clusters outgrow its buffer comes back, so no task runs long or takes much memory.
         while waiting:
-            grown = work.in_parallel("Growing clusters", lambda batch: _grow(adjacency, *batch), waiting)
+            grown = work.in_parallel(
+                "Growing clusters", lambda batch: _grow(adjacency, *batch, only), waiting
+            )
             parts += grown
             total += sum(len(part.member) for part in grown)
             require_memory(total * BYTES_PER_ENTRY, _ADVICE)
@@ -123,12 +148,15 @@ def _typical_size(limit: Floats) -> float:
     return max(1.0, len(limit) / (1 + int((limit == 0).sum())))
 
 
-def _grow(adjacency: Adjacency, centres: Ints, limit: Floats) -> _Grown:
+def _grow(adjacency: Adjacency, centres: Ints, limit: Floats, only: Mask | None) -> _Grown:
     room = len(limit) + min(2 * ENTRIES_PER_BATCH, len(centres) * len(limit))
     sizes, rings = np.empty(len(centres), np.int32), np.empty(len(centres), np.int32)
     member, distance, above = np.empty(room, np.int32), np.empty(room), np.empty(room, np.int32)
     done = kernels.grow(adjacency, centres, limit, sizes, rings, member, distance, above)
     used = int(sizes[:done].sum())
+    if only is not None:
+        used = kernels.prune(only, sizes[:done], member, distance, above)
+        member, distance, above = member[:used].copy(), distance[:used].copy(), above[:used].copy()
     return _Grown(centres[:done], sizes[:done], rings[:done], member[:used], distance[:used], above[:used])
 
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from stretchlab.arrays import NONE, Floats, Ints
+from stretchlab.arrays import NONE, Floats, Ints, Mask
 from stretchlab.graph import Adjacency
 from stretchlab.kernels import inlined, kernel
 from stretchlab.kernels.heap import new_heap, pop, push
@@ -69,6 +69,32 @@ def grow(
             best[member[entry]] = limit[member[entry]]
         sizes[number], rings[number] = used - first, distinct
     return len(centres)
+
+
+@kernel
+def prune(wanted: Mask, sizes: Ints, member: Ints, distance: Floats, above: Ints) -> int:
+    """Cuts what `grow` left down to the wanted members and their ancestors. Returns how many entries stay.
+
+    An ancestor that is not wanted itself is there for the routes alone, and its distance becomes ∞.
+    """
+    new_place = np.empty(len(wanted), np.int32)
+    first = used = 0
+    for number, size in enumerate(sizes):
+        for place in range(size):
+            new_place[place] = 0 if wanted[member[first + place]] else NONE
+        for place in range(size - 1, 0, -1):
+            if new_place[place] != NONE:
+                new_place[above[first + place]] = 0
+        count = 0
+        for place in range(size):
+            if new_place[place] != NONE:
+                vertex, parent = member[first + place], above[first + place]
+                member[used], above[used] = vertex, NONE if parent == NONE else new_place[parent]
+                distance[used] = distance[first + place] if wanted[vertex] else np.inf
+                new_place[place] = count
+                count, used = count + 1, used + 1
+        first, sizes[number] = first + size, count
+    return used
 
 
 @inlined

@@ -1,12 +1,12 @@
 """Balls, clusters and bunches: each vertex stores what is nearer to it than the next level of landmarks."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from stretchlab.arrays import NONE, Ints, as_ids, ids_of
+from stretchlab.arrays import NONE, Ints, Mask, as_ids, ids_of
 from stretchlab.cluster_store import Cluster, ClusterStore, grow_clusters
 from stretchlab.graph import Adjacency, Graph
 from stretchlab.phases.layers import count_layers, layer_counts, layer_radius
@@ -77,15 +77,23 @@ class Bunches:
 
 
 def compute_bunches(
-    graph: Graph, adjacency: Adjacency, levels: Sequence[Ints], pivots: Pivots, below: int | None = None
+    graph: Graph,
+    adjacency: Adjacency,
+    levels: Sequence[Ints],
+    pivots: Pivots,
+    below: int | None = None,
+    only: Mask | None = None,
 ) -> Bunches:
-    """Grows the cluster of every vertex whose highest level is under `below` (all of them by default)."""
+    """Grows the cluster of every vertex whose highest level is under `below` (all of them by default).
+
+    With `only`, just those vertices get a bunch.
+    """
     above = [*levels[1:], as_ids([])]
     groups = [
         (as_ids(np.setdiff1d(levels[level], above[level], assume_unique=True)), pivots.radius[level + 1])
         for level in range(len(levels) if below is None else below)
     ]
-    return Bunches(graph, adjacency, levels, pivots, grow_clusters(adjacency, groups))
+    return Bunches(graph, adjacency, levels, pivots, grow_clusters(adjacency, groups, only))
 
 
 def show_balls(bunches: Bunches, trace: Recorder, among: Ints | None = None) -> None:
@@ -124,7 +132,7 @@ def _show_ball(bunches: Bunches, vertex: int, level: int, trace: Recorder) -> No
         stored = bunches.level_of[ball.vertices] == level
         count = (
             plural(stored.sum(), "vertex")
-            if level == 0
+            if len(bunches.levels[level]) == bunches.graph.n
             else f"{plural(stored.sum(), 'member')} of A{sub(level)}"
         )
         says = (
@@ -157,11 +165,17 @@ def show_clusters(
     bunches: Bunches, trace: Recorder, below: int | None = None, effect: str = "store it"
 ) -> Ints:
     """A step for each cluster on the line `cluster`, top level first. Returns each centre's step."""
+    return tell_clusters(bunches, trace, lambda level: ClusterStory(bunches, level, effect), below)
+
+
+def tell_clusters(
+    bunches: Bunches, trace: Recorder, story_of: "Callable[[int], ClusterStory]", below: int | None = None
+) -> Ints:
+    """`show_clusters`, with each level told by a story of the caller's."""
     grown_at = np.zeros(bunches.graph.n, np.int32)
     trace.phase("Clusters")
     for level in reversed(range(len(bunches.levels) if below is None else below)):
-        centres = bunches.centres(level)
-        grown_at[centres] = _ClusterStory(bunches, level, centres, effect).record(trace)
+        grown_at[bunches.centres(level)] = story_of(level).record(trace)
     return grown_at
 
 
@@ -174,8 +188,11 @@ def cluster_overlays(graph: Graph, centre: int, cluster: Cluster) -> list[Overla
     ]
 
 
-class _ClusterStory:
-    def __init__(self, bunches: Bunches, level: int, centres: Ints, effect: str) -> None:
+class ClusterStory:
+    """The clusters of one level. `effect` is what a cluster's members do, and may be empty."""
+
+    def __init__(self, bunches: Bunches, level: int, effect: str) -> None:
+        centres = bunches.centres(level)
         self.bunches, self.level, self.effect = bunches, level, effect
         self.centres, self.sizes = centres, bunches.store.sizes[centres]
         # The order does not matter to the result, so a few of middling to large size lead as examples.
@@ -187,12 +204,15 @@ class _ClusterStory:
     def record(self, trace: Recorder) -> Ints:
         layers = layer_counts(self.bunches.store.rings[self.centres[self.order]])
         fold = Fold(self.the_rest, shown=2 if self.on_top else CLUSTERS_SHOWN, fewest=3)
-        steps = trace.steps(len(self.centres), "cluster", self.whole, Details(layers, self.layer), fold)
-        return steps[np.argsort(self.order)]
+        self.steps = trace.steps(len(self.centres), "cluster", self.whole, Details(layers, self.layer), fold)
+        return self.steps[np.argsort(self.order)]
+
+    def cluster(self, centre: int) -> Cluster:
+        return self.bunches.store.cluster(centre)
 
     def layer(self, item: int, number: int) -> Moment:
         centre = int(self.centres[self.order[item]])
-        cluster = self.bunches.store.cluster(centre)
+        cluster = self.cluster(centre)
         part = cluster.within(layer_radius(cluster.distances, number))
         says = (
             f"The search from {chip(centre)} has come {num(part.distances[-1])} far and settled "
@@ -202,7 +222,7 @@ class _ClusterStory:
 
     def whole(self, item: int) -> Moment:
         centre = int(self.centres[self.order[item]])
-        cluster, name = self.bunches.store.cluster(centre), chip(centre)
+        cluster, name = self.cluster(centre), chip(centre)
         shows, size = cluster_overlays(self.bunches.graph, centre, cluster), len(cluster.members)
         above = "landmark" if len(self.bunches.levels) == 2 else f"landmark of A{sub(self.level + 1)}"
         if size == 0:
@@ -218,7 +238,7 @@ class _ClusterStory:
 
         says = (
             f"The cluster of {name} takes each vertex that is nearer to {name} than to any {above}: "
-            f"{plural(size, 'vertex')}, which {self.effect}."
+            f"{plural(size, 'vertex')}{f', which {self.effect}' if self.effect else ''}."
         )
         prompt = f"Click the other vertices of the cluster of {name}: those nearer to it than to any {above}."
         asks = click_all(prompt, cluster.members[1:], [Marks(Role.FOCUS, centre, "Centre of the cluster")])

@@ -1,11 +1,26 @@
 """Why a multiplicative spanner keeps its promise: each dropped edge of a shortest path has a short detour."""
 
+from collections.abc import Callable
+from typing import NamedTuple
+
 import numpy as np
 
 from stretchlab.phases.spanner import Spanner
 from stretchlab.search import shortest_path
 from stretchlab.structure import Pair
-from stretchlab.trace import Edges, Fold, Listing, Moment, Recorder, Role, Walk, chip, edge_chip
+from stretchlab.trace import (
+    Edges,
+    Fold,
+    Listing,
+    Marks,
+    Moment,
+    Overlay,
+    Recorder,
+    Role,
+    Walk,
+    chip,
+    edge_chip,
+)
 from stretchlab.wording import num, plural
 
 EDGEWISE_CODE = Listing(
@@ -19,20 +34,42 @@ EDGEWISE_CODE = Listing(
 )
 
 
-def prove_edgewise(spanner: Spanner, pair: Pair, trace: Recorder) -> None:
+class Witness(NamedTuple):
+    """The detour that a construction had in mind when it dropped an edge. No edge of it is heavier."""
+
+    line: str
+    walk: list[int]
+    centre: int
+    reason: str
+
+
+def show_if_intact(spanner: Spanner, pair: Pair, trace: Recorder) -> bool:
+    """If H has all of the pair's shortest path, one step on the line `answer` says so."""
+    intact = bool(spanner.kept[spanner.graph.edges_along(pair.path)].all())
+    if intact:
+        ends = f"from {chip(pair.u)} to {chip(pair.v)}"
+        says = f"H kept every edge of a shortest path {ends}, so its distance is exact: {num(pair.exact)}."
+        trace.step("answer", Moment(says))
+    return intact
+
+
+def prove_edgewise(
+    spanner: Spanner, pair: Pair, trace: Recorder, witness_of: Callable[[int], Witness] | None = None
+) -> None:
+    """Shows each dropped edge's witness, on the witness's line; or else its shortest detour, on `detour`."""
+    if show_if_intact(spanner, pair, trace):
+        return
     graph, factor = spanner.graph, spanner.promise.factor
     edges = graph.edges_along(pair.path)
     gaps = np.flatnonzero(~spanner.kept[edges])
     missing = Edges(Role.MISSING, edges[gaps], "Dropped from the path")
     ends = f"from {chip(pair.u)} to {chip(pair.v)}"
-
-    if len(gaps) == 0:
-        says = f"H kept every edge of a shortest path {ends}, so its distance is exact: {num(pair.exact)}."
-        trace.step("answer", Moment(says))
-        return
+    witnesses = [witness_of(edge) for edge in edges[gaps]] if witness_of else []
 
     def detour(gap: int) -> Moment:
         place = gaps[gap]
+        if witnesses:
+            return _witnessed(spanner, edges[place], witnesses[gap], [pair.exact_walk, missing])
         length, walk = shortest_path(spanner.adjacency, pair.path[place], pair.path[place + 1])
         says = (
             f"Edge {edge_chip(graph, edges[place])} was dropped, but H goes round it in "
@@ -46,7 +83,8 @@ def prove_edgewise(spanner: Spanner, pair: Pair, trace: Recorder) -> None:
 
     says = f"A shortest path {ends} is {num(pair.exact)} long. H lacks {num(len(gaps))} of its edges."
     trace.step("path", Moment(says, [pair.exact_walk, missing]))
-    trace.steps(len(gaps), "detour", detour, fold=Fold(more_detours, shown=4))
+    lines = ([witness.line for witness in witnesses], np.arange(len(gaps))) if witnesses else "detour"
+    trace.steps(len(gaps), lines, detour, fold=Fold(more_detours, shown=4))
 
     lost = float(graph.weights[edges[gaps]].sum())
     rest = float(graph.weights[np.delete(edges, gaps)].sum())
@@ -58,4 +96,17 @@ def prove_edgewise(spanner: Spanner, pair: Pair, trace: Recorder) -> None:
         f"In H the distance {ends} is {num(pair.reported)}, against {num(pair.exact)} in G: "
         f"the shortest path lost {plural(len(gaps), 'edge')}."
     )
-    trace.step("answer", Moment(says, [missing], because))
+    centres = Marks(Role.LIT, np.unique([witness.centre for witness in witnesses]), "Centre of a detour")
+    trace.step("answer", Moment(says, [missing, centres], because))
+
+
+def _witnessed(spanner: Spanner, edge: int, witness: Witness, scene: list[Overlay]) -> Moment:
+    graph, factor, (_, walk, centre, reason) = spanner.graph, num(spanner.promise.factor), witness
+    says = (
+        f"Edge {edge_chip(graph, edge)} was dropped. {reason}, so H goes round by the centre {chip(centre)}: "
+        f"{num(graph.length_of(walk))} ≤ {factor} × {num(graph.weights[edge])}."
+    )
+    because = f"The detour has {len(walk) - 1} ≤ {factor} edges, and none is heavier than the dropped one."
+    return Moment(
+        says, [*scene, Walk(Role.DETOUR, walk, "Detour"), Marks(Role.LIT, centre, "Centre")], because
+    )

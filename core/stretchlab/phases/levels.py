@@ -59,17 +59,17 @@ def landmark_marks(levels: Sequence[Ints], level: int) -> Marks:
     return Marks(Role.LANDMARK, levels[level], caption, level)
 
 
-def sample_levels(base: Ints, k: int, p: float, params: Params, trace: Recorder) -> list[Ints]:
-    """`draw_levels`, with a step for each on the line `sample`."""
+def sample_levels(
+    base: Ints, k: int, p: float, params: Params, trace: Recorder, noun: str = "vertex"
+) -> list[Ints]:
+    """`draw_levels`, with a step for each on the line `sample`. `noun` names a member of the base."""
     levels = draw_levels(base, k, p, params)
     picked = len(params.given.get("levels", ()))
 
     def narrate(item: int) -> Moment:
         level = item + 1
         name, members, below = f"A{sub(level)}", levels[level], levels[level - 1]
-        pool = (
-            plural(len(below), "vertex") if level == 1 else f"{plural(len(below), 'member')} of A{sub(item)}"
-        )
+        pool = plural(len(below), noun) if level == 1 else f"{plural(len(below), 'member')} of A{sub(item)}"
         if len(members) == 0:
             cure = "Pick a landmark" if level <= picked else "Raise p or try another seed"
             return Moment(

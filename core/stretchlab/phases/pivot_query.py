@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
 
@@ -40,6 +40,8 @@ class BunchOracle(Structure):
     bunches: Bunches
     stored_at: Ints
     promise: Promise
+    symbol: ClassVar[str] = "d"
+    """What sentences call the distance that the bunches measure."""
 
     @property
     def size(self) -> int:
@@ -61,8 +63,15 @@ class BunchOracle(Structure):
         pivot = self.bunches.pivots.pivot
         return [Turn(level, near, far, int(pivot[level, near])) for level, (near, far) in enumerate(ends)]
 
+    def look_up(self, centres: Any, vertices: Any) -> Floats:
+        return self.bunches.store.look_up(centres, vertices)
+
+    def meeting_point(self, u: int, v: int) -> int:
+        return self.turns(u, v)[-1].pivot
+
     def route(self, u: int, v: int) -> list[int]:
-        return self.bunches.store.walk_through(self.turns(u, v)[-1].pivot, u, v)
+        pivot = self.meeting_point(u, v)
+        return self.way_up(u, pivot) + self.way_up(v, pivot)[-2::-1]
 
     def entries(self, vertex: int) -> list[Entry]:
         return self.bunches.entries(vertex, self.stored_at)
@@ -71,7 +80,16 @@ class BunchOracle(Structure):
         turns = self.turns(pair.u, pair.v)
         for turn, following in pairwise(turns):
             self.show_miss(pair, turn, following, trace)
+        self.conclude(pair, turns, trace)
+
+    def conclude(self, pair: Pair, turns: list[Turn], trace: Recorder) -> None:
         trace.step("answer", lambda: self.answer(pair, turns))
+
+    def question(self, turn: Turn) -> str:
+        return f"Does {chip(turn.far)} store {chip(turn.pivot)}?"
+
+    def lack(self, turn: Turn) -> str:
+        return f"{chip(turn.far)} does not store {chip(turn.pivot)}"
 
     def ball(self, pair: Pair, vertex: int, level: int) -> Region:
         return self.bunches.ball(vertex, level, Role.BALL if vertex == pair.u else Role.OTHER_BALL)
@@ -83,7 +101,7 @@ class BunchOracle(Structure):
         above = "landmark" if len(self.bunches.levels) == 2 else f"landmark of A{sub(level)}"
 
         def miss() -> Moment:
-            says = f"Does {far} store {chip(turn.pivot)}? No: its bunch has no such entry."
+            says = f"{self.question(turn)} No: there is no such entry."
             because = f"So {chip(turn.pivot)} lies outside the ball of {far}, at least {radius} away."
             shows = [self.ball(pair, turn.far, turn.level), Marks(Role.REJECTED, turn.pivot, "Not stored")]
             return Moment(says, shows, because, self._ask_if_stored(turn, False), table=turn.far)
@@ -91,7 +109,7 @@ class BunchOracle(Structure):
         def swap() -> Moment:
             says = f"The ends swap. The {above} nearest to {far} is {chip(following.pivot)}, {radius} away."
             because = (
-                f"Each swap moves the pivot at most d = {num(pair.exact)} farther out: "
+                f"Each swap moves the pivot at most {self.symbol} = {num(pair.exact)} farther out: "
                 f"{radius} ≤ {level} × {num(pair.exact)}."
             )
             way = Walk(Role.DETOUR, self.way_up(turn.far, following.pivot), "Way to the pivot")
@@ -110,7 +128,7 @@ class BunchOracle(Structure):
         last = turns[-1]
         level, near, far, pivot = last
         first_leg = self.bunches.pivots.radius[level, near]
-        second_leg = self.bunches.store.look_up(pivot, far)[0]
+        second_leg = self.look_up(pivot, far)[0]
         shows: list[Overlay] = [Marks(Role.LIT, pivot, "Pivot")] if pivot not in (near, far) else []
         if level < len(self.bunches.levels) - 1:
             shows.append(self.ball(pair, far, level))
@@ -120,24 +138,22 @@ class BunchOracle(Structure):
         else:
             shows.append(self.ball(pair, near, level - 1))
             says = (
-                f"{chip(near)} does not store {chip(turns[-2].pivot)}, so the oracle goes through "
+                f"{self.lack(turns[-2])}, so the oracle goes through "
                 f"{chip(pivot)}, the landmark nearest to {chip(near)}: "
                 f"{num(first_leg)} + {num(second_leg)} = {num(pair.reported)}."
             )
-            d, times = num(pair.exact), "d" if level == 1 else f"{level}d"
+            d, times = self.symbol, f"{level if level > 1 else ''}{self.symbol}"
             because = (
-                f"With d = {d}, a miss means the landmark is near: {num(first_leg)} ≤ {times}. "
-                f"Then {num(second_leg)} ≤ {times} + d, and the sum is at most "
-                f"{2 * level + 1}d = {num((2 * level + 1) * pair.exact)}."
+                f"With {d} = {num(pair.exact)}, a miss means the landmark is near: "
+                f"{num(first_leg)} ≤ {times}. Then {num(second_leg)} ≤ {times} + {d}, and the sum is "
+                f"at most {2 * level + 1}{d} = {num((2 * level + 1) * pair.exact)}."
             )
         return Moment(says, shows, because, self._ask_if_stored(last, True), far, pivot)
 
     def _nearest(self, vertex: int, level: int) -> set[int]:
         members = self.bunches.levels[level]
-        tied = self.bunches.store.look_up(members, vertex) == self.bunches.pivots.radius[level, vertex]
+        tied = self.look_up(members, vertex) == self.bunches.pivots.radius[level, vertex]
         return set(members[tied].tolist())
 
-    @staticmethod
-    def _ask_if_stored(turn: Turn, stored: bool) -> Choice:
-        prompt = f"Does the bunch of {chip(turn.far)} hold {chip(turn.pivot)}?"
-        return yes_or_no(prompt, stored, [Marks(Role.LIT, turn.pivot, "Looked up")])
+    def _ask_if_stored(self, turn: Turn, stored: bool) -> Choice:
+        return yes_or_no(self.question(turn), stored, [Marks(Role.LIT, turn.pivot, "Looked up")])

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from stretchlab.arrays import NONE, Ints, Mask, as_ids, ids_of
+from stretchlab.arrays import NONE, Ints, Mask, as_ids, ids_of, mask_of
 from stretchlab.graph import Graph
 from stretchlab.params import Params
 from stretchlab.phases.questions import click_all
@@ -47,7 +47,7 @@ def form_stars(graph: Graph, centres: Ints, joining: Mask | None = None) -> Star
 
 
 def sample_centres(graph: Graph, p: float, params: Params, trace: Recorder, name: str = "landmarks") -> Ints:
-    """The set picked as the parameter `name`, or else each vertex with probability p. Uses the line `sample`."""
+    """The set picked as the parameter `name`, or else each vertex with probability p. Uses line `sample`."""
     picked = name in params.given
     everyone = np.arange(graph.n, dtype=np.int32)
     centres: Ints = params.given[name] if picked else params.chance.keep_each(name, everyone, p)
@@ -66,7 +66,7 @@ def sample_centres(graph: Graph, p: float, params: Params, trace: Recorder, name
 
 
 def join_stars(draft: Draft, stars: Stars, trace: Recorder, who: str = "neighbour") -> None:
-    """A step for each centre, on the line `join`, keeps its members' edges. `who` names those that may join."""
+    """A step for each centre, on the line `join`, keeps its members' edges. `who` is what may join."""
     graph, centres, joiners = draft.graph, stars.centres, stars.joiners
     spokes, star_of = graph.edge_ids(joiners, stars.owner[joiners]), np.searchsorted(centres, stars.owner)
 
@@ -106,7 +106,7 @@ def join_stars(draft: Draft, stars: Stars, trace: Recorder, who: str = "neighbou
 def keep_unclustered(draft: Draft, stars: Stars, trace: Recorder, because: str = "") -> None:
     """One step, on the line `loose`, keeps every edge that has an end in no cluster."""
     graph, loose = draft.graph, stars.owner == NONE
-    edges = ids_of(loose[graph.edges[:, 0]] | loose[graph.edges[:, 1]])
+    edges = _edges_at(graph, loose)
 
     def narrate() -> Moment:
         vertices = ids_of(loose)
@@ -125,3 +125,25 @@ def keep_unclustered(draft: Draft, stars: Stars, trace: Recorder, because: str =
 
     trace.phase("Unclustered")
     draft.keep(edges, trace.step("loose", narrate))
+
+
+def keep_at_centres(draft: Draft, stars: Stars, trace: Recorder) -> None:
+    """One step, on the line `centres`, keeps every edge that has a centre as an end."""
+    edges = _edges_at(draft.graph, mask_of(stars.centres, draft.graph.n))
+
+    def narrate() -> Moment:
+        new = edges[draft.kept_since[edges] == step]
+        says = f"H takes every edge at a centre: {plural(len(edges), 'edge')}, "
+        says += f"of which {num(len(new))} {'is' if len(new) == 1 else 'are'} new."
+        because = (
+            "So every shortest path from a vertex to a nearest centre lies in H, which an oracle can use."
+        )
+        return Moment(says, [Edges(Role.ADDED, new, "Edge at a centre")], because)
+
+    trace.phase("At centres")
+    step = trace.step("centres", narrate)
+    draft.keep(edges, step)
+
+
+def _edges_at(graph: Graph, vertices: Mask) -> Ints:
+    return ids_of(vertices[graph.edges[:, 0]] | vertices[graph.edges[:, 1]])

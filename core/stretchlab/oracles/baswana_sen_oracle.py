@@ -1,0 +1,86 @@
+"""The Baswana–Sen oracle (2006): the stretch and size of Thorup and Zwick's, built in expected time O(n²)."""
+
+import numpy as np
+
+from stretchlab.arrays import Ints
+from stretchlab.construction import Construction, Example
+from stretchlab.distance_table import distance_table
+from stretchlab.graph import Graph
+from stretchlab.oracles.thorup_zwick import expected_size
+from stretchlab.params import Params
+from stretchlab.phases.bunches import compute_bunches, show_balls, show_clusters
+from stretchlab.phases.framing import begin_oracle, end_oracle
+from stretchlab.phases.levels import LEVELS, PROBABILITY, find_pivots, levels_k, sample_levels
+from stretchlab.phases.searches import show_searches
+from stretchlab.phases.spanner import Draft, Spanner
+from stretchlab.phases.spanner_query import SPANNER_QUERY_CODE, SpannerOracle
+from stretchlab.samples import families
+from stretchlab.spanners import baswana_sen_2_1
+from stretchlab.structure import Promise
+from stretchlab.trace import Listing, Moment, Recorder
+from stretchlab.wording import sub
+
+PSEUDOCODE = Listing(
+    "Baswana–Sen oracle",
+    """
+    A₀ ← V                                    @start
+    Aᵢ ← each of Aᵢ₋₁ with chance p           @sample
+    pᵢ(v), rᵢ(v) ← nearest in Aᵢ, how far     @nearest
+    if rᵢ(v) = rᵢ₊₁(v): pᵢ(v) ← pᵢ₊₁(v)       @tie
+    Bᵢ(v) ← Aᵢ within rᵢ₊₁(v), and pᵢ₊₁(v):   @ball
+      grow C(w) for each w not in Aₖ₋₁        @cluster
+    H ← (2,1)-spanner with centres Aₖ₋₁       @spanner
+    for each w in Aₖ₋₁: search H from w       @search
+    return the balls and distances in H       @done
+    """,
+)
+
+
+def build(graph: Graph, params: Params, trace: Recorder) -> SpannerOracle:
+    promise, top = Promise(factor=2 * params.k - 1), params.k - 1
+    begin_oracle(graph, promise, trace)
+    levels = sample_levels(np.arange(graph.n, dtype=np.int32), params.k, params.p, params, trace)
+    pivots = find_pivots(graph.adjacency, levels, trace)
+    bunches = compute_bunches(graph, graph.adjacency, levels, pivots, below=top)
+    show_balls(bunches, trace)
+    grown_at = show_clusters(bunches, trace, below=top)
+    trace.store(bunches.store.sizes, grown_at)
+    spanner = _spanner_round(levels[top], f"A{sub(top)}", graph, trace)
+    table = distance_table(spanner.adjacency, levels[top], "Raise k, or lower p.")
+    trace.phase("Searches")
+    because = "H has few edges, so these searches take O(n²) time in all, however dense G is."
+    oracle = SpannerOracle(bunches, grown_at, promise, table, show_searches(table, trace, "H", because))
+    end_oracle(graph, oracle, trace)
+    return oracle
+
+
+def _spanner_round(landmarks: Ints, name: str, graph: Graph, trace: Recorder) -> Spanner:
+    """Its stars and the pivots both take the lowest landmark. The promise needs them to agree."""
+    trace.phase("Spanner")
+    says = f"Searching all of G from each landmark of {name} would be slow, so first thin G to a spanner H."
+    because = f"With {name} as its centres, H keeps the way from every vertex to its nearest landmark exact."
+    trace.step("spanner", Moment(says, because=because))
+    with trace.nested("Spanner", baswana_sen_2_1.PSEUDOCODE):
+        return baswana_sen_2_1.span_round(landmarks, Draft(graph, baswana_sen_2_1.PROMISE, trace), trace)
+
+
+CONSTRUCTION = Construction(
+    id="baswana-sen-oracle",
+    title="Baswana–Sen oracle",
+    kind="oracle",
+    idea="Thorup–Zwick, built faster: the top landmarks search only a spanner, and a query tries both ends.",
+    promise="(2k − 1)·d",
+    size="O(k·n^(1+1/k)) distances",
+    size_bound=lambda graph, params: expected_size(graph.n, params.k, params.p),
+    reference="Baswana and Sen (2006)",
+    parameters=(
+        levels_k(2, "Distances in the spanner are not exact, so the stretch cannot be 1."),
+        PROBABILITY,
+        LEVELS,
+    ),
+    pseudocode=PSEUDOCODE,
+    query_code=SPANNER_QUERY_CODE,
+    build=build,
+    demo=Example(lambda: families.king(6, 6), {"levels": [[7, 9, 25, 28]]}, pair=(17, 32)),
+    tight=Example(lambda: families.path(5), {"levels": [[0, 4], [4]]}, pair=(2, 1)),
+)

@@ -1,0 +1,60 @@
+"""The Thorup–Zwick spanner (2005): the shortest-path trees of all of the oracle's clusters."""
+
+import numpy as np
+
+from stretchlab.construction import Construction, Example
+from stretchlab.graph import Graph
+from stretchlab.oracles.thorup_zwick import expected_size
+from stretchlab.params import Params
+from stretchlab.phases.bunches import compute_bunches
+from stretchlab.phases.cluster_trees import TREE_PROOF_CODE, TreeProof, keep_cluster_trees
+from stretchlab.phases.levels import LEVELS, PROBABILITY, find_pivots, levels_k, sample_levels
+from stretchlab.phases.pivot_query import BunchOracle
+from stretchlab.phases.spanner import Draft, Spanner
+from stretchlab.samples import families, textbook
+from stretchlab.structure import Promise
+from stretchlab.trace import Listing, Recorder
+
+PSEUDOCODE = Listing(
+    "Thorup–Zwick spanner",
+    """
+    H ← no edges;  A₀ ← V;  Aₖ ← ∅            @start
+    Aᵢ ← each of Aᵢ₋₁ with chance p           @sample
+    pᵢ(v), rᵢ(v) ← nearest in Aᵢ, how far     @nearest
+    if rᵢ(v) = rᵢ₊₁(v): pᵢ(v) ← pᵢ₊₁(v)       @tie
+    for each w in Aᵢ ∖ Aᵢ₊₁:
+      C(w) ← each v with d(w, v) < rᵢ₊₁(v)
+      keep its shortest-path tree             @cluster
+    return H                                  @done
+    """,
+)
+
+
+def build(graph: Graph, params: Params, trace: Recorder) -> Spanner:
+    draft = Draft(graph, Promise(factor=2 * params.k - 1), trace)
+    levels = sample_levels(np.arange(graph.n, dtype=np.int32), params.k, params.p, params, trace)
+    pivots = find_pivots(graph.adjacency, levels, trace)
+    bunches = compute_bunches(graph, graph.adjacency, levels, pivots)
+    grown_at = keep_cluster_trees(draft, bunches, trace)
+    return draft.finish(TreeProof(BunchOracle(bunches, grown_at, draft.promise)))
+
+
+CONSTRUCTION = Construction(
+    id="thorup-zwick-spanner",
+    title="Thorup–Zwick spanner",
+    kind="spanner",
+    idea="Keeps the shortest-path tree of each of the oracle’s clusters, and so every route that it reports.",
+    promise="(2k − 1)·d",
+    size="O(k·n^(1+1/k)) edges",
+    size_bound=lambda graph, params: expected_size(graph.n, params.k, params.p),
+    reference="Thorup and Zwick (2005)",
+    takes_weights=True,
+    parameters=(levels_k(), PROBABILITY, LEVELS),
+    pseudocode=PSEUDOCODE,
+    query_code=TREE_PROOF_CODE,
+    build=build,
+    demo=Example(
+        textbook.weighted_king, {"levels": [[1, 4, 12, 15, 17, 26, 30, 34], [15, 34]]}, pair=(25, 28)
+    ),
+    tight=Example(lambda: families.cycle(6), {"levels": [[0, 1, 2, 3], [1, 2]]}, pair=(4, 5)),
+)
