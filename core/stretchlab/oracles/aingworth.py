@@ -15,7 +15,7 @@ from stretchlab.phases.estimates import begin_estimates, end_estimates
 from stretchlab.phases.searches import show_searches
 from stretchlab.samples import families, textbook
 from stretchlab.structure import Promise
-from stretchlab.trace import Listing, Recorder
+from stretchlab.trace import Listing, Marks, Recorder, Role
 
 PSEUDOCODE = Listing(
     "Aingworth et al.",
@@ -48,6 +48,7 @@ def build(graph: Graph, params: Params, trace: Recorder) -> DominatorOracle:
     full = distance_table(graph.adjacency, cover.members)
     full_at = show_searches(full, trace, because=THROUGH_DOMINATORS)
     trace.phase("Light searches")
+    trace.show(Marks(Role.HEAVY, ids_of(heavy), "Heavy"), full_at.max(initial=0) + 1)
     light = distance_table(light_part(graph, heavy), ids_of(~heavy))
     light_at = show_searches(light, trace, "the light part", AMONG_LIGHT, line="light")
     end_estimates(graph, [full, light], promise, trace)

@@ -14,7 +14,7 @@ from stretchlab.phases.levels import show_nearest
 from stretchlab.phases.searches import show_searches
 from stretchlab.samples import families
 from stretchlab.structure import Promise
-from stretchlab.trace import Listing, Recorder
+from stretchlab.trace import Listing, Marks, Recorder, Role
 from stretchlab.wording import sub
 
 PSEUDOCODE = Listing(
@@ -38,7 +38,7 @@ def all_levels(graph: Graph) -> list[DegreeLevel]:
 def store_level(level: DegreeLevel, cover: Cover, trace: Recorder) -> LevelTable:
     trace.phase(f"Level {level.index}")
     with trace.scope():
-        show_level(level, trace)
+        trace.show(level.subgraph, show_level(level, trace))
         show_cover(cover, trace, "landmark", shown=2)
         table = distance_table(level.graph.adjacency.only(level.edges), cover.members)
         stored_at = show_searches(table, trace, level.edges_name)
@@ -52,7 +52,9 @@ def build(graph: Graph, params: Params, trace: Recorder) -> LevelOracle:
     covers = {level: dominate(graph.adjacency, level.vertices) for level in all_levels(graph)}
     require_rows(sum(len(cover.members) for cover in covers.values()), graph.n)
     levels = [store_level(level, cover, trace) for level, cover in covers.items()]
-    end_estimates(graph, [level.table for level in levels], promise, trace)
+    done = end_estimates(graph, [level.table for level in levels], promise, trace)
+    landmarks = sorted({int(landmark) for cover in covers.values() for landmark in cover.members})
+    trace.show(Marks(Role.DOMINATOR, landmarks, "Landmark of some level"), done)
     return LevelOracle(levels, promise)
 
 

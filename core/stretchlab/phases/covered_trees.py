@@ -21,7 +21,7 @@ from stretchlab.phases.spanner import Draft, Spanner
 from stretchlab.phases.trees import Trees, add_trees, prove_by_root
 from stretchlab.structure import Pair
 from stretchlab.trace import Edges, Listing, Marks, Moment, Recorder, Role, chip, edge_chip
-from stretchlab.wording import num
+from stretchlab.wording import num, plural
 
 PLUS_TWO_CODE = Listing(
     "Why the promise holds",
@@ -56,6 +56,21 @@ def add_level_trees(
         show_cover(cover, trace, "root", Role.ROOT)
         trees = add_trees(draft, cover.members, trace, adjacency.only(level.edges), level.edges_name)
     return CoveredTrees(cover, trees, level)
+
+
+def show_all_roots(groups: Sequence[CoveredTrees], trace: Recorder) -> None:
+    """Each level's roots left with its phase. This step, on the line `done`, brings them back to stay."""
+    if groups:
+        roots = np.concatenate([group.cover.members for group in groups])
+        says = (
+            f"In all, H holds {plural(len(roots), 'tree')} from {plural(len(groups), 'level')} of degree, "
+            f"with {plural(len(np.unique(roots)), 'distinct root')}."
+        )
+        because = "A path is served by the level of its heaviest edge."
+        trace.phase("Done")
+        trace.show(
+            Marks(Role.ROOT, np.unique(roots), "Root"), trace.step("done", Moment(says, because=because))
+        )
 
 
 def size_bound(graph: Graph, light_degree: int, levels: Sequence[DegreeLevel]) -> float:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from stretchlab.arrays import NONE, Floats, Ints, Mask, as_ids, ids_of
+from stretchlab.arrays import NONE, Floats, Ints, Mask, as_ids
 from stretchlab.distance_table import DistanceTable
 from stretchlab.phases.domination import Cover
 from stretchlab.phases.questions import click_one, yes_or_no
@@ -68,9 +68,9 @@ class DominatorOracle(Structure):
 
     def _try_light(self, pair: Pair) -> Moment:
         u, v, length = chip(pair.u), chip(pair.v), self.light.look_up(pair.u, pair.v)[0]
-        shows: list[Overlay] = [Marks(Role.HEAVY, ids_of(self.heavy), "Heavy")]
+        shows: list[Overlay] = []
         prompt = f"Heavy vertices are shaded. Does a path of light vertices alone join {u} and {v}?"
-        asks = yes_or_no(prompt, math.isfinite(length), list(shows))
+        asks = yes_or_no(prompt, math.isfinite(length), ())
         if math.isfinite(length):
             shows.append(
                 Walk(Role.DETOUR, self.light.walk_through(pair.u, pair.u, pair.v), "Among light vertices")
@@ -113,14 +113,13 @@ class DominatorOracle(Structure):
         among_light, through, best = self._options(pair.u, pair.v)
         row, says = pair.u, f"The way among light vertices is best, so the answer is {num(among_light)}."
         if among_light == pair.exact:
-            shaded = Marks(Role.HEAVY, ids_of(self.heavy), "Heavy")
             because = "A shortest path has no heavy vertex, so the search among light ones found it."
-            return Moment(says, [shaded], because, table=pair.v, row=row)
+            return Moment(says, because=because, table=pair.v, row=row)
         shows: list[Overlay] = []
         if through < among_light:
             row, legs = best, self._legs(pair, best)
             says = f"The best way is through the dominator {chip(best)}: {legs} = {num(through)}."
-            shows.append(Marks(Role.LIT, best, "Dominator used"))
+            shows.append(Marks(Role.LIT, best, "Dominator that serves"))
 
         w, dominator = self._witness(pair, best)
         where = "is a dominator itself" if w == dominator else f"is next to the dominator {chip(dominator)}"
@@ -128,9 +127,9 @@ class DominatorOracle(Structure):
             f"The shortest path has a heavy vertex, {chip(w)}, which {where}. Going there adds at most 2: "
             f"{num(pair.reported)} ≤ {self._legs(pair, dominator)} ≤ {num(pair.exact)} + 2."
         )
-        shows.append(Marks(Role.HEAVY, w, "Heavy, on the path"))
-        if dominator != row:
-            shows.append(Marks(Role.FOCUS, dominator, "The dominator covering it"))
+        shows.append(Marks(Role.LIT, dominator, "Dominator that serves"))
+        if w not in (pair.u, pair.v, dominator):
+            shows.append(Marks(Role.FOCUS, w, "Heavy, on the path"))
         return Moment(says, shows, because, table=pair.v, row=row)
 
     def _witness(self, pair: Pair, preferred: int) -> tuple[int, int]:

@@ -19,8 +19,8 @@ def begin_estimates(graph: Graph, promise: Promise, trace: Recorder) -> None:
     trace.step("start", Moment(says, because=f"In return a distance d may be reported as up to {promise}."))
 
 
-def end_estimates(graph: Graph, tables: Sequence[DistanceTable], promise: Promise, trace: Recorder) -> None:
-    """Uses the line `done`."""
+def end_estimates(graph: Graph, tables: Sequence[DistanceTable], promise: Promise, trace: Recorder) -> int:
+    """Uses the line `done`, and returns its step."""
     trace.phase("Done")
     scanned, stored = sum(table.edges_scanned for table in tables), sum(table.size for table in tables)
     says = (
@@ -32,4 +32,6 @@ def end_estimates(graph: Graph, tables: Sequence[DistanceTable], promise: Promis
         if scanned < graph.n * graph.m
         else "It takes a denser graph to save time"
     )
-    trace.step("done", Moment(says, because=f"{saving}. A distance d is reported as at most {promise}."))
+    return trace.step(
+        "done", Moment(says, because=f"{saving}. A distance d is reported as at most {promise}.")
+    )

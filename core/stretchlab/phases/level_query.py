@@ -132,15 +132,10 @@ def _why(pair: Pair, witness: _Witness, graph: Graph) -> Moment:
         pair.exact_walk,
         Edges(Role.TESTED, edge, "Its heaviest edge"),
         attempt.walk(pair),
-        *_lit(attempt.landmark, "Nearest landmark"),
+        Marks(Role.LIT, attempt.landmark, "Nearest landmark"),
         degree_badges(graph, pair.path),
     ]
     return Moment(says, shows, because)
-
-
-def _lit(landmark: int, caption: str) -> list[Marks]:
-    """No level's landmarks stay on the graph, so this one needs its shape as well as its ring."""
-    return [Marks(Role.DOMINATOR, landmark, "Landmark"), Marks(Role.LIT, landmark, caption)]
 
 
 def _best(levels: Sequence[LevelTable], u: int, v: int) -> Attempt:
@@ -150,7 +145,7 @@ def _best(levels: Sequence[LevelTable], u: int, v: int) -> Attempt:
 
 def _try_level(stored: LevelTable, pair: Pair) -> Moment:
     level, table, _ = stored
-    landmarks = Marks(Role.DOMINATOR, table.sources, f"Landmark of L{sub(level.index)}")
+    landmarks = Marks(Role.FOCUS, table.sources, f"Landmark of L{sub(level.index)}")
     shows: list[Overlay] = [level.subgraph, landmarks]
     first, second = Attempt(stored, pair.u, pair.v), Attempt(stored, pair.v, pair.u)
     u, v = chip(pair.u), chip(pair.v)
@@ -167,7 +162,11 @@ def _try_level(stored: LevelTable, pair: Pair) -> Moment:
             f"{u}, it is {first.sum}. Through {chip(second.landmark)}, nearest to {v}, it is {second.sum}."
         )
     tied = table.sources[table.distance[:, pair.u] == first.radius]
-    asks = click_one(f"Along {level.edges_name}, which landmark is nearest to {u}?", tied, list(shows))
+    asks = click_one(
+        f"Along {level.edges_name}, which landmark of L{sub(level.index)} is nearest to {u}?",
+        tied,
+        list(shows),
+    )
     better = _best([stored], pair.u, pair.v)
     shows += [better.walk(pair), Marks(Role.LIT, [first.landmark, second.landmark], "Nearest to an end")]
     return Moment(says, shows, asks=asks, table=better.far, row=better.landmark)
@@ -184,4 +183,5 @@ def _answer(pair: Pair, best: Attempt, witness: _Witness) -> Moment:
         f"{chip(proven.near)}. Out to it, back, and along the path: "
         f"{num(pair.reported)} ≤ 2 × {reach} + {num(pair.exact)} ≤ 2d + 1 = {num(pair.bound)}."
     )
-    return Moment(says, _lit(best.landmark, "Landmark used"), because, table=best.far, row=best.landmark)
+    used = Marks(Role.LIT, best.landmark, "Landmark used")
+    return Moment(says, [used], because, table=best.far, row=best.landmark)

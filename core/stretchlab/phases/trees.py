@@ -129,12 +129,13 @@ def prove_by_root(
     through = search.path_to(pair.u)[::-1] + search.path_to(pair.v)[1:]
     walk = Walk(Role.DETOUR, through, f"Way through {r}")
     marks: list[Overlay] = [Marks(Role.LIT, root, f"The {noun} that serves")]
-    if hop:
+    if vertex not in (root, pair.u, pair.v):
         marks.append(Marks(Role.FOCUS, vertex, "Next to it, on the path"))
-        where = f"is next to {chip(vertex)} on the path"
+    if hop:
+        where = f"is next to {chip(vertex)}, a vertex of the shortest path"
         limits = f"{num(out)} ≤ {before} + 1 from {u} and {num(back)} ≤ 1 + {after} from {v}"
     else:
-        where, limits = "lies on the path", f"{num(out)} from {u} and {num(back)} from {v}"
+        where, limits = "lies on the shortest path", f"{num(out)} from {u} and {num(back)} from {v}"
 
     says = f"The {noun} {r} {where}, so in its tree it is {limits}."
     because = "A breadth-first tree holds a shortest way from its root to every vertex, and H holds the tree."
@@ -143,7 +144,7 @@ def prove_by_root(
     says = (
         f"In H the distance from {u} to {v} is {num(pair.reported)}, "
         f"{'as' if pair.reported == pair.exact else f'against {num(pair.exact)}'} in G. "
-        f"The {noun} {r} {where.replace('the path', 'a shortest path')}, and H holds its tree."
+        f"The {noun} {r} {where}, and H holds its tree."
     )
     cost = "Stepping off the path and back costs at most 2" if hop else "The way through it costs nothing"
     because = f"{cost}: {num(pair.reported)} ≤ {num(out)} + {num(back)} ≤ {num(pair.exact)} + 2."

@@ -3,7 +3,13 @@
 from stretchlab.construction import Construction, Example
 from stretchlab.graph import Graph
 from stretchlab.params import Params
-from stretchlab.phases.covered_trees import PLUS_TWO_CODE, PlusTwoProof, add_level_trees, size_bound
+from stretchlab.phases.covered_trees import (
+    PLUS_TWO_CODE,
+    PlusTwoProof,
+    add_level_trees,
+    show_all_roots,
+    size_bound,
+)
 from stretchlab.phases.degrees import LIGHT_THRESHOLD, doubling_levels, find_heavy, keep_light_edges
 from stretchlab.phases.domination import hit_neighbourhoods
 from stretchlab.phases.spanner import Draft, Spanner
@@ -33,6 +39,7 @@ def build(graph: Graph, params: Params, trace: Recorder) -> Spanner:
     keep_light_edges(draft, heavy, trace)
     buckets = doubling_levels(graph, params.threshold + 1)
     trees = [add_level_trees(draft, bucket, hit_neighbourhoods, trace) for bucket in buckets]
+    show_all_roots(trees, trace)
     return draft.finish(PlusTwoProof(heavy, trees))
 
 

@@ -5,7 +5,13 @@ import math
 from stretchlab.construction import Construction, Example
 from stretchlab.graph import Graph
 from stretchlab.params import Params
-from stretchlab.phases.covered_trees import PLUS_TWO_CODE, PlusTwoProof, add_level_trees, size_bound
+from stretchlab.phases.covered_trees import (
+    PLUS_TWO_CODE,
+    PlusTwoProof,
+    add_level_trees,
+    show_all_roots,
+    size_bound,
+)
 from stretchlab.phases.degrees import find_heavy, halving_levels, keep_light_edges, log_n
 from stretchlab.phases.domination import dominate
 from stretchlab.phases.spanner import Draft, Spanner
@@ -43,6 +49,7 @@ def build(graph: Graph, params: Params, trace: Recorder) -> Spanner:
     trace.phase("Light edges")
     heavy = find_heavy(graph, least_heavy_degree(graph), trace, parameter="")
     keep_light_edges(draft, heavy, trace)
+    show_all_roots(trees, trace)
     return draft.finish(PlusTwoProof(heavy, trees))
 
 
