@@ -8,7 +8,7 @@ from typer import Argument, Exit, Option, Typer
 
 from stretchlab.errors import ParameterError
 from stretchlab_gui.cli import options as shared
-from stretchlab_gui.cli.options import parse_settings, weight_choice
+from stretchlab_gui.cli.options import GraphOptions, parse_settings, with_graph_options
 from stretchlab_gui.cli.progress import on_interrupt
 
 if TYPE_CHECKING:
@@ -36,21 +36,16 @@ commands_app = Typer(help=HELP, **_STYLE)
 window_app = Typer(**_STYLE)
 
 
-def _request(
-    source: str | None,
-    weight: str | None,
-    unweighted: bool,
-    format: str | None,
-    size: int | None,
-    seed: int | None,
-) -> "Request":
+def _request(source: str | None, options: GraphOptions) -> "Request":
     from stretchlab_gui.cli.request import Request
 
-    return Request(source, weight_choice(weight, unweighted), format, size, seed)
+    return Request(source, options.weight_choice, options.format, options.size, options.seed)
 
 
 @window_app.command(context_settings=_STYLE["context_settings"])
+@with_graph_options
 def window(
+    options: GraphOptions,
     sources: Annotated[
         list[str] | None,
         Argument(metavar="GRAPH", help="A graph file, a sample's name or a .stretch document."),
@@ -59,11 +54,6 @@ def window(
         str | None, Option("--construction", "-c", metavar="ID", help="The construction to show.")
     ] = None,
     settings: shared.Settings = None,
-    seed: shared.Seed = None,
-    weight: shared.Weight = None,
-    unweighted: shared.Unweighted = False,
-    size: shared.Size = None,
-    format: shared.Format = None,
     version: Annotated[bool, Option("--version", help="Print the version.")] = False,
 ) -> None:
     """Open the window. 'stretchlab --help' lists the other commands."""
@@ -72,10 +62,10 @@ def window(
 
         print(f"stretchlab {metadata.version('stretchlab')}")
         return
-    given, choice = parse_settings(settings), weight_choice(weight, unweighted)
+    given, choice = parse_settings(settings), options.weight_choice
     source = _one_source(sources or [])
-    if source is None and (weight, format, size) != (None, None, None):
-        _request(None, weight, unweighted, format, size, seed).check_demo()
+    if source is None and (options.weight, options.format, options.size) != (None, None, None):
+        _request(None, options).check_demo()
     if construction is not None:
         from stretchlab import catalogue
 
@@ -88,10 +78,10 @@ def window(
             source,
             construction=construction,
             settings=given,
-            seed=seed,
+            seed=options.seed,
             weight=choice,
-            format=format,
-            size=size,
+            format=options.format,
+            size=options.size,
         )
     raise Exit(status)
 
@@ -124,23 +114,22 @@ def list_(
 
 
 @commands_app.command()
+@with_graph_options
 def info(
+    options: GraphOptions,
     source: shared.Source,
-    seed: shared.Seed = None,
-    weight: shared.Weight = None,
-    unweighted: shared.Unweighted = False,
-    size: shared.Size = None,
-    format: shared.Format = None,
     json: shared.Json = False,
 ) -> None:
     """Describe a graph, with all that was merged, dropped or guessed."""
     from stretchlab_gui.cli.info import describe_graph
 
-    describe_graph(_request(source, weight, unweighted, format, size, seed), json)
+    describe_graph(_request(source, options), json)
 
 
 @commands_app.command()
+@with_graph_options
 def build(
+    options: GraphOptions,
     construction: shared.Id,
     source: shared.SourceOrDemo = None,
     output: Annotated[
@@ -153,34 +142,26 @@ def build(
         ),
     ] = None,
     settings: shared.Settings = None,
-    seed: shared.Seed = None,
-    weight: shared.Weight = None,
-    unweighted: shared.Unweighted = False,
-    size: shared.Size = None,
-    format: shared.Format = None,
     json: shared.Json = False,
 ) -> None:
     """Build an oracle or a spanner, and report its size."""
     from stretchlab_gui.cli.runs import report_build
 
-    request = _request(source, weight, unweighted, format, size, seed)
+    request = _request(source, options)
     report_build(request, construction, parse_settings(settings), output, json)
 
 
 # A label such as -1 looks like an option, and -h would be found inside one such as -north.
 @commands_app.command(context_settings={"ignore_unknown_options": True, "help_option_names": ["--help"]})
+@with_graph_options
 def query(
+    options: GraphOptions,
     construction: shared.Id,
     words: Annotated[
         list[str],
         Argument(metavar="[GRAPH] U V", help="The graph, or none for the demo, and two of its labels."),
     ],
     settings: shared.Settings = None,
-    seed: shared.Seed = None,
-    weight: shared.Weight = None,
-    unweighted: shared.Unweighted = False,
-    size: shared.Size = None,
-    format: shared.Format = None,
     json: shared.Json = False,
 ) -> None:
     """Give the exact and the reported distance between two vertices."""
@@ -188,12 +169,14 @@ def query(
         raise ParameterError(f"query takes ID [GRAPH] U V, but after the ID came “{' '.join(words)}”.")
     from stretchlab_gui.cli.runs import report_query
 
-    request = _request(words[0] if len(words) == 3 else None, weight, unweighted, format, size, seed)
+    request = _request(words[0] if len(words) == 3 else None, options)
     report_query(request, construction, parse_settings(settings), (words[-2], words[-1]), json)
 
 
 @commands_app.command()
+@with_graph_options
 def compare(
+    options: GraphOptions,
     source: shared.Source,
     constructions: Annotated[
         list[str] | None, Argument(metavar="ID...", help="Left out, all of them.")
@@ -202,22 +185,19 @@ def compare(
         Path | None, Option("--output", "-o", metavar="FILE.csv", help="Write the table.")
     ] = None,
     settings: shared.Settings = None,
-    seed: shared.Seed = None,
-    weight: shared.Weight = None,
-    unweighted: shared.Unweighted = False,
-    size: shared.Size = None,
-    format: shared.Format = None,
     json: shared.Json = False,
 ) -> None:
     """Tabulate size against stretch for several constructions."""
     from stretchlab_gui.cli.comparing import report_comparison
 
-    request = _request(source, weight, unweighted, format, size, seed)
+    request = _request(source, options)
     report_comparison(request, constructions, parse_settings(settings), output, json)
 
 
 @commands_app.command()
+@with_graph_options
 def render(
+    options: GraphOptions,
     construction: shared.Id,
     output: Annotated[
         Path, Option("--output", "-o", metavar="FILE", help="Ends in .png, .svg, .pdf, .tex, .gif or .html.")
@@ -235,16 +215,11 @@ def render(
         float, Option(metavar="FACTOR", help="Multiplies the pixels, for a sharper picture.")
     ] = 1.0,
     settings: shared.Settings = None,
-    seed: shared.Seed = None,
-    weight: shared.Weight = None,
-    unweighted: shared.Unweighted = False,
-    size: shared.Size = None,
-    format: shared.Format = None,
     json: shared.Json = False,
 ) -> None:
     """Draw a run to a file. GIF and HTML default to the whole run, the others to its last step."""
     from stretchlab_gui.cli.rendering import Picture, render_run
 
-    request = _request(source, weight, unweighted, format, size, seed)
+    request = _request(source, options)
     picture = Picture(step, steps, pair, dark, width, height, scale)
     render_run(request, construction, parse_settings(settings), picture, output, json)

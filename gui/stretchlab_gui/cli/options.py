@@ -1,7 +1,10 @@
 """The arguments and options that several commands share."""
 
-from collections.abc import Iterable
-from typing import Annotated, Literal
+import functools
+import inspect
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Annotated, Any, Literal
 
 from typer import Argument, Option
 
@@ -39,7 +42,34 @@ def parse_settings(assignments: Iterable[str] | None) -> dict[str, str]:
     return settings
 
 
-def weight_choice(weight: str | None, unweighted: bool) -> str | Literal[False] | None:
-    if unweighted and weight is not None:
-        raise ParameterError("--weight and --unweighted contradict each other. Give one of them.")
-    return False if unweighted else weight
+@dataclass(frozen=True)
+class GraphOptions:
+    """The options of every command that takes a graph."""
+
+    seed: Seed = None
+    weight: Weight = None
+    unweighted: Unweighted = False
+    size: Size = None
+    format: Format = None
+
+    @property
+    def weight_choice(self) -> str | Literal[False] | None:
+        if self.unweighted and self.weight is not None:
+            raise ParameterError("--weight and --unweighted contradict each other. Give one of them.")
+        return False if self.unweighted else self.weight
+
+
+def with_graph_options(command: Callable[..., None]) -> Callable[..., None]:
+    """Typer reads a signature, so the first parameter is swapped for the fields of `GraphOptions`."""
+    fields = inspect.signature(GraphOptions).parameters
+    _, *own = inspect.signature(command).parameters.values()
+    parameters = [*own, *fields.values()]
+
+    @functools.wraps(command)
+    def gathered(**arguments: Any) -> None:
+        options = GraphOptions(**{name: arguments.pop(name) for name in fields})
+        command(options, **arguments)
+
+    gathered.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+    gathered.__dict__["__signature__"] = inspect.Signature(parameters)
+    return gathered
