@@ -1,0 +1,128 @@
+"""Sommer's oracle (2016): at most 2d + 1 from Õ(n^(5/3)) distances, with a constant number of look-ups."""
+
+from dataclasses import replace
+from itertools import count
+
+from stretchlab.arrays import Mask, ids_of
+from stretchlab.construction import Construction, Example
+from stretchlab.graph import Graph
+from stretchlab.oracles import patrascu_roditty
+from stretchlab.parameters import Number, VertexSet
+from stretchlab.params import Params
+from stretchlab.path_table import MOST_VERTICES
+from stretchlab.phases.ball_query import TWICE_PLUS_ONE, BallOracle
+from stretchlab.phases.degrees import DegreeLevel, halving_levels
+from stretchlab.phases.domination import cover_bound
+from stretchlab.phases.framing import begin_oracle, end_oracle
+from stretchlab.phases.landmarks import choose_landmarks, default_cap, default_sample
+from stretchlab.phases.portal_query import PORTAL_QUERY_CODE, PortalOracle
+from stretchlab.phases.portals import select_portals
+from stretchlab.phases.split import search_level, split_edges
+from stretchlab.samples import families, textbook
+from stretchlab.spanners import plus6_bkmp
+from stretchlab.trace import Edges, Listing, Moment, Recorder, Role
+
+PSEUDOCODE = Listing(
+    "Sommer",
+    """
+    light ← edges with an end of degree ≤ Δ     @start @split
+    build a ball oracle on the light edges
+    S ← a +6 spanner of G                       @spanner
+    for δ = n/2ⁱ, from n down to about Δ:
+      Vᵢ ← degree ≥ δ;  Eᵢ ← an end < 2δ        @level
+      Lᵢ ← landmarks that dominate Vᵢ           @cover
+      dᵢ ← search Eᵢ ∪ S from each of Lᵢ        @search
+    v’s nearest in Lᵢ, if nearer than before    @candidate
+      is a candidate; last K + 1 are portals    @portal
+    return both halves                          @done
+    """,
+)
+
+
+def build(graph: Graph, params: Params, trace: Recorder) -> PortalOracle:
+    begin_oracle(graph, TWICE_PLUS_ONE, trace)
+    light = split_edges(graph, params.threshold, trace)
+    light_oracle = build_light_oracle(graph, light, params, trace)
+    spanner = build_spanner(graph, params, trace)
+    trace.phase("Levels")
+    levels = [search_level(level, spanner, trace) for level in degree_levels(graph, params)]
+    oracle = PortalOracle(light, light_oracle, select_portals(levels, params.portals, trace))
+    end_oracle(graph, oracle, trace)
+    return oracle
+
+
+def build_light_oracle(graph: Graph, light: Mask, params: Params, trace: Recorder) -> BallOracle:
+    adjacency, sample = graph.adjacency.only(light), default_sample(graph.n)
+    with trace.nested("Light oracle", patrascu_roditty.PSEUDOCODE):
+        says = "The light half is a Pătraşcu–Roditty oracle that sees the light edges and nothing else."
+        because = "It keeps the promise for every pair that has a shortest path of light edges."
+        at = trace.step("start", Moment(says, because=because))
+        trace.show(Edges(Role.SUBGRAPH, ids_of(light), "Light edge"), at)
+        landmarks = choose_landmarks(adjacency, sample, default_cap(graph.n, sample), params, trace)
+        return patrascu_roditty.build_on(adjacency, "the light edges", landmarks, trace)
+
+
+def build_spanner(graph: Graph, params: Params, trace: Recorder) -> Mask:
+    trace.phase("+6 spanner")
+    says = "The heavy half begins with a +6 spanner S of the whole graph. While it is built it is called H."
+    because = "Every search will add S to its own few edges, so that no distance it finds is far off."
+    trace.step("spanner", Moment(says, because=because))
+    with trace.nested("+6 spanner", plus6_bkmp.PSEUDOCODE):
+        return plus6_bkmp.plus6_spanner(graph, params.h, trace).kept
+
+
+def degree_levels(graph: Graph, params: Params) -> list[DegreeLevel]:
+    """Down to n^(1/3) inclusive or, if Δ is given, to the lowest degree of a heavy edge."""
+    n = graph.n
+    if "threshold" in params.given:
+        return halving_levels(graph, next(i for i in count() if n <= (params.threshold + 1) * 2**i))
+    return halving_levels(graph, next(i for i in count() if 8**i >= n**2))
+
+
+def size_bound(graph: Graph, params: Params) -> float:
+    n, sample = graph.n, default_sample(graph.n)
+    heavy = n * sum(cover_bound(n, level.least) for level in degree_levels(graph, params))
+    return heavy + patrascu_roditty.expected_size(n, sample, default_cap(n, sample))
+
+
+CONSTRUCTION = Construction(
+    id="sommer",
+    title="Sommer",
+    kind="oracle",
+    idea="A ball oracle serves paths of light edges. A path with a heavy edge passes a landmark, "
+    "which one of a few portals stands in for.",
+    promise="2d + 1",
+    size="Õ(n^(5/3)) distances",
+    size_bound=size_bound,
+    reference="Sommer (2016)",
+    most_vertices=MOST_VERTICES,
+    parameters=(
+        Number(
+            "threshold",
+            "Light degree Δ",
+            "An edge with an end of degree Δ or less is light. "
+            "The paper takes the first power of 2 above n^(1/3).",
+            lambda graph, _: next(2**i for i in count() if 8**i > graph.n),
+            why="No degree is below 0.",
+        ),
+        Number(
+            "portals",
+            "Portals K",
+            "Each vertex keeps at most K + 1 portals. The paper takes 12.",
+            12,
+            least=2,
+            why="With fewer, the nearest portal need not be near enough to pay for the spanner’s +6.",
+        ),
+        replace(plus6_bkmp.H, label="Spanner’s h"),
+        VertexSet(
+            "landmarks", "Light landmarks", "Those of the light oracle. If left out, they are sampled."
+        ),
+    ),
+    pseudocode=PSEUDOCODE,
+    query_code=PORTAL_QUERY_CODE,
+    build=build,
+    demo=Example(families.clique_chain, {"portals": 2, "landmarks": [0, 25], "h": 4}, pair=(18, 21)),
+    tight=Example(
+        lambda: textbook.from_edges("0-2 1-3 2-4 2-5 3-4 3-5"), {"landmarks": [1, 2], "h": 2}, pair=(3, 5)
+    ),
+)
