@@ -78,6 +78,15 @@ class PathTable:
         paths = ids_of(allowed & (a != NONE) & (b != NONE) & (a != b))
         return first_of_each(paths, np.minimum(a, b)[paths] * self.graph.n + np.maximum(a, b)[paths])
 
+    def first_holders(self, paths: Ints) -> Ints:
+        """For each edge the place in `paths` of the first path that uses it, or NONE."""
+        holder = np.full(self.graph.m, NONE, np.int32)
+        for batch in self.batches(paths):
+            kernels.claim_edges(
+                self.trees, self.rows[paths[batch]], self.us[paths[batch]], batch.start, holder
+            )
+        return holder
+
     def batches(self, paths: Ints, effort: float = 1) -> Iterator[slice]:
         """Slices of the list that are quick to walk, at `effort` for each vertex. They can be cancelled."""
         longest = int(self.lengths[paths].max(initial=0)) + 1

@@ -37,6 +37,14 @@ def test_sums_and_meetings(case):
     assert table.meets(marked, as_ids(range(0, len(paths), 9))).tolist() == meets[::9]
 
 
+def test_each_edge_goes_to_the_first_path_on_it(case):
+    _, table, paths, rng = case
+    some, first = as_ids(rng.permutation(len(paths))[:15]), np.full(table.graph.m, -1)
+    for place in reversed(range(len(some))):
+        first[table.graph.edges_along(paths[some[place]])] = place
+    assert table.first_holders(some).tolist() == first.tolist()
+
+
 def test_shortest_allowed_path_between_clusters(case):
     graph, table, paths, rng = case
     owner, allowed, first = as_ids(rng.integers(-1, 4, len(graph))), rng.random(len(paths)) < 0.5, {}

@@ -3,12 +3,15 @@
 A place is a vertex (0..n−1) or a cluster (n and up). A walk is an array of vertices.
 """
 
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
 from stretchlab.arrays import NONE, Ints, Mask
 from stretchlab.kernels import kernel
+
+Index: TypeAlias = int | np.int64
+"""Callers widen to int64, so that a kernel is compiled once and not for each constant and width."""
 
 FAR = 1 << 30
 APPRAISALS, EFFORT, PURCHASES = range(3)
@@ -37,7 +40,7 @@ class Market(NamedTuple):
 
 
 @kernel
-def spread(market: Market, source: int, queued: int) -> None:
+def spread(market: Market, source: Index, queued: Index) -> None:
     """Passes on the distances of the queued vertices, which are all equal, wherever they are better."""
     start, head, degree, cluster, queue = (
         market.start,
@@ -62,7 +65,7 @@ def spread(market: Market, source: int, queued: int) -> None:
 
 
 @kernel
-def learn(market: Market, source: int) -> None:
+def learn(market: Market, source: Index) -> None:
     queued = np.int64(0)
     for place in range(len(market.near)):
         market.near[source, place] = FAR

@@ -73,3 +73,14 @@ def tally_hitters(step: Ints, rows: Ints, starts: Ints, first: Ints, hitters: In
                 counts[hitter] += last_hit[hitter] != path
                 last_hit[hitter] = path
             x = step[rows[path], x]
+
+
+@kernel
+def claim_edges(trees: Trees, rows: Ints, starts: Ints, first: int, holder: Ints) -> None:
+    """Gives each edge that has no holder to the first of these paths on it. They count from `first`."""
+    for path in range(len(rows)):
+        row, x = rows[path], starts[path]
+        while trees.step[row, x] != NONE:
+            if holder[trees.edge[row, x]] == NONE:
+                holder[trees.edge[row, x]] = first + path
+            x = trees.step[row, x]

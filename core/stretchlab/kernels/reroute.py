@@ -10,6 +10,7 @@ from stretchlab.kernels.market import (
     APPRAISALS,
     EFFORT,
     EFFORT_PER_BATCH,
+    Index,
     Market,
     appraise,
     buy,
@@ -29,13 +30,13 @@ class Terms(NamedTuple):
 
 
 @kernel
-def find_witness(market: Market, walk: Ints, spared: int, by_vertex: bool) -> tuple[int, int, int]:
+def find_witness(market: Market, walk: Ints, cost: int, terms: Terms) -> tuple[int, int, int]:
     """Places on a walk that was just appraised: a member of C₁, the vertex w or NONE, and a member of C₂.
 
-    The prefix and the suffix hold `spared` missing edges each. Inner clusters are tried first.
+    The prefix and the suffix each keep a share 1/(2·shrink) of the cost. Inner clusters are tried first.
     """
     cluster, gained, appraisal = market.cluster, market.gained, market.tally[APPRAISALS]
-    n, size = len(cluster), len(walk)
+    n, size, by_vertex, spared = len(cluster), len(walk), terms.by_vertex, int(cost / (2 * terms.shrink))
     prefix_end, suffix_start, missing = 0, size - 1, 0
     for i in range(size - 1):
         if not market.joined[walk[i], walk[i + 1]]:
@@ -61,7 +62,7 @@ def find_witness(market: Market, walk: Ints, spared: int, by_vertex: bool) -> tu
 
 
 @kernel
-def descend(market: Market, target: int, walk: Ints, size: int) -> int:
+def descend(market: Market, target: Index, walk: Ints, size: int) -> int:
     """Extends the walk by a shortest path in H, by way of the lowest neighbours. Returns its new size."""
     if not market.known[target]:
         learn(market, target)
@@ -137,13 +138,15 @@ def buy_or_reroute(
     item, market.tally[EFFORT] = first, 0
     while item < len(rows) and market.tally[EFFORT] < EFFORT_PER_BATCH:
         walk = buffer[: copy_path(step[rows[item]], starts[item], buffer)]
-        while cost := count_missing(market.joined, walk):
+        cost = count_missing(market.joined, walk)
+        while cost:
             if cost**terms.power <= terms.rate * appraise(market, walk, terms.by_vertex):
                 buy(market, walk, item)
                 break
-            left, w, right = find_witness(market, walk, int(cost / (2 * terms.shrink)), terms.by_vertex)
+            left, w, right = find_witness(market, walk, cost, terms)
             walk = spare[: reroute(market, centre, walk, left, w, right, spare)]
             buffer, spare = spare, buffer
+            cost = count_missing(market.joined, walk)
             reroutes[item] += 1
         market.tally[EFFORT] += 50 * len(walk) * (1 + reroutes[item])
         item += 1

@@ -88,7 +88,10 @@ class _BuyingStory:
             f"{plural(count, 'shortest path')} {'is' if count == 1 else 'are'} on offer, short ones first. "
             f"H buys one if its cost is at most {num(self.rate)} × its value, and skips those it holds."
         )
-        because = f"Cost: its edges that clustering left out. Value: the {pairs} on it that it brings closer than they are in H."
+        because = (
+            "Cost: its edges that clustering left out. Value: "
+            f"the {pairs} on it that it brings closer than they are in H."
+        )
         return Moment(says, because=because)
 
     def verdict(self, item: int, step: int) -> Moment:

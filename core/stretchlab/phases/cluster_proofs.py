@@ -8,8 +8,8 @@ import numpy as np
 
 from stretchlab.phases.clustering import Clustering
 from stretchlab.phases.expensive import Prices
-from stretchlab.phases.spanner import Spanner
-from stretchlab.phases.trees import prove_by_root
+from stretchlab.phases.spanner import Proof, Spanner
+from stretchlab.phases.trees import Trees, prove_by_root
 from stretchlab.search import breadth_first
 from stretchlab.structure import Pair
 from stretchlab.trace import Edges, Marks, Moment, Overlay, Recorder, Role, Walk, chip
@@ -43,15 +43,22 @@ def say_no_promise(pair: Pair, why: str, trace: Recorder) -> None:
     trace.step("answer", Moment(outcome(pair), because=f"There is no promise for this pair: {why}."))
 
 
-def settled_at_once(spanner: Spanner, pair: Pair, path: list[int], trace: Recorder, note: str = "") -> bool:
-    """Ends the proof, on the line `answer`, if H holds the shortest path. Else opens it, on the line `path`."""
-    edges = spanner.graph.edges_along(path)
-    missing = edges[~spanner.kept[edges]]
-    if len(missing) == 0:
+def settled_as_held(spanner: Spanner, pair: Pair, path: list[int], trace: Recorder) -> bool:
+    """Ends the proof, on the line `answer`, if H holds this shortest path."""
+    held = bool(spanner.kept[spanner.graph.edges_along(path)].all())
+    if held:
         trace.step(
             "answer", Moment(outcome(pair), because="H holds every edge of a shortest path between them.")
         )
+    return held
+
+
+def settled_at_once(spanner: Spanner, pair: Pair, path: list[int], trace: Recorder, note: str = "") -> bool:
+    """As `settled_as_held`, but otherwise opens the proof with what is missing, on the line `path`."""
+    if settled_as_held(spanner, pair, path, trace):
         return True
+    edges = spanner.graph.edges_along(path)
+    missing = edges[~spanner.kept[edges]]
     says = (
         f"A shortest path from {chip(pair.u)} to {chip(pair.v)} has {plural(len(edges), 'edge')}, "
         f"and H lacks {num(len(missing))}."
@@ -65,14 +72,11 @@ def settled_at_once(spanner: Spanner, pair: Pair, path: list[int], trace: Record
 def settled_by_tree(
     spanner: Spanner, prices: Prices, pair: Pair, path: list[int], number: int, trace: Recorder
 ) -> bool:
-    """As `settled_at_once`, and also ends the proof if the table path `number`, a part of `path`, is expensive."""
+    """As `settled_at_once`, and also ends the proof if table path `number`, within `path`, is expensive."""
     table, cheap = prices.table, bool(prices.cheap[number])
+    ends = f"{chip(table.us[number])} and {chip(table.vs[number])}"
     whole = table.lengths[number] == len(path) - 1
-    part = (
-        "It"
-        if whole
-        else f"Its part between the clustered vertices {chip(table.us[number])} and {chip(table.vs[number])}"
-    )
+    part = "It" if whole else f"Only its part between {ends} can lack edges. That"
     verdict = (
         "below τ: it is cheap" if cheap else "at least τ: it is expensive, so it meets the cluster of a root"
     )
@@ -91,8 +95,10 @@ def within_one_cluster(clusters: Clustering, x: int, y: int) -> Argument:
         "same",
         [x, centre, y],
         [centre],
-        f"The first and last clustered vertices of the path, {chip(x)} and {chip(y)}, share the centre {chip(centre)}.",
-        f"H joins them through the centre, and has every edge of the path before {chip(x)} and after {chip(y)}.",
+        f"The first and last clustered vertices of the path, {chip(x)} and {chip(y)}, "
+        f"share the centre {chip(centre)}.",
+        "H joins them through the centre, "
+        f"and has every edge of the path before {chip(x)} and after {chip(y)}.",
         f"The missing edges lie within the cluster of {chip(centre)}, whose centre offers a way round.",
     )
 
@@ -119,3 +125,14 @@ def conclude(spanner: Spanner, pair: Pair, path: list[int], argument: Argument, 
 def unless_reported(pair: Pair, walk: Walk) -> list[Overlay]:
     """The proof's walk is worth a lane beside the route only where it is longer."""
     return [walk] if len(walk.vertices) > len(pair.route) else []
+
+
+def prove_by_any_centre(clusters: Clustering, trees: Trees) -> Proof:
+    """+2, when every centre has a tree."""
+
+    def proof(spanner: Spanner, pair: Pair, trace: Recorder) -> None:
+        if not settled_at_once(spanner, pair, pair.path, trace):
+            member = pair.path[clusters.span(pair.path)[0]]
+            prove_by_root(trees, pair, trace, member, int(clusters.owner[member]), noun="centre")
+
+    return proof

@@ -1,4 +1,4 @@
-"""Greedy clustering: stars of at least h vertices, after which H lacks only edges between clustered vertices."""
+"""Greedy clustering: stars of h or more vertices. Only edges between clustered vertices are left out."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -22,7 +22,7 @@ class Clustering:
     graph: Graph
     h: int
     centres: Ints
-    """In the order in which they were taken. A centre is no member of its own cluster, but may be of another."""
+    """In the order in which they were taken. A centre is never in its own cluster, but may be in another."""
     turn: Ints
     """For each vertex the place in `centres` of its cluster, or NONE."""
 
@@ -110,7 +110,10 @@ class _ClusterStory:
 
     def count(self, item: int, _: int) -> Moment:
         best = num(self.counts(item).max())
-        says = f"Each vertex counts its unclustered neighbours. The best count is {best} ≥ h = {self.clusters.h}."
+        says = (
+            "Each vertex counts its unclustered neighbours. "
+            f"The best count is {best} ≥ h = {self.clusters.h}."
+        )
         return Moment(says, [self.badges(item)])
 
     def star(self, item: int) -> Moment:
@@ -118,12 +121,16 @@ class _ClusterStory:
         centre, h = clusters.centres[item], clusters.h
         says = (
             f"{chip(centre)} has {plural(counts[centre], 'unclustered neighbour')}, and no vertex has more. "
-            f"{'It forms' if counts[centre] == 1 else 'They form'} a cluster, joined in H to the centre {chip(centre)}."
+            f"{'It forms' if counts[centre] == 1 else 'They form'} a cluster, "
+            f"joined in H to the centre {chip(centre)}."
         )
         if item == 0:
             because = "Any two members are now at most 2 apart in H. The centre itself is not a member."
         elif NONE < clusters.turn[centre] < item:
-            because = f"{chip(centre)} stays a member of the cluster of {chip(clusters.owner[centre])}: a vertex can be both."
+            because = (
+                f"{chip(centre)} stays a member of the cluster of {chip(clusters.owner[centre])}: "
+                "a vertex can be both."
+            )
         else:
             most = plural(clusters.graph.n // h, "cluster")
             because = (
@@ -158,10 +165,16 @@ class _ClusterStory:
                 "With no cluster, every edge has an unclustered end, so H takes them all.",
                 [Edges(Role.ADDED, loose, "New in H")],
             )
-        if len(left):
+        if len(loose):
             says = (
-                f"No vertex has h = {plural(clusters.h, 'unclustered neighbour')} any more. H takes every edge "
+                f"No vertex has h = {plural(clusters.h, 'unclustered neighbour')} any more. "
+                "H takes every edge "
                 f"at the {plural(len(left), 'vertex')} left over: {plural(len(loose), 'new edge')}."
+            )
+        elif len(left):
+            says = (
+                "No further cluster can form. "
+                f"H has every edge at the {plural(len(left), 'vertex')} left over."
             )
         else:
             says = "Every vertex is in a cluster, so there is no edge at an unclustered vertex for H to take."

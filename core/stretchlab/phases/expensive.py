@@ -2,10 +2,11 @@
 
 import math
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
-from stretchlab.arrays import Ints, Mask, as_ids, ids_of
+from stretchlab.arrays import Ints, Mask, as_ids, ids_of, mask_of
 from stretchlab.path_table import Cover, Hitters, PathTable
 from stretchlab.phases.clustering import Clustering
 from stretchlab.phases.questions import click_one, yes_or_no
@@ -24,6 +25,15 @@ class Prices:
     costs: Ints
     cheap: Mask
     trees: Trees
+
+    def cheap_link(self, starts: Any, member: int) -> tuple[int, int]:
+        """The ends of the shortest cheap path from one of `starts` to the cluster of `member`."""
+        table, owner = self.table, self.clusters.owner
+        here, there = mask_of(starts, table.graph.n), owner == owner[member]
+        forward, backward = here[table.us] & there[table.vs], here[table.vs] & there[table.us]
+        number = int((self.cheap & (forward | backward)).argmax())
+        u, v = int(table.us[number]), int(table.vs[number])
+        return (u, v) if forward[number] else (v, u)
 
     def root_beside(self, path: list[int]) -> tuple[int, int]:
         """A vertex of an expensive path, and the root of its cluster."""
@@ -92,7 +102,10 @@ class _TreeStory:
             says += (
                 f". At τ = {tau} or more a path is expensive: {num(count)} of {plural(len(table), 'path')}."
             )
-            because = "Missing edges join clustered vertices, so an expensive path meets many clusters: at least τ/3."
+            because = (
+                "Missing edges join clustered vertices, so an expensive path meets many clusters: "
+                "at least τ/3."
+            )
         else:
             says += f", below τ = {tau}. So none is expensive, and no tree is needed."
             because = f"Lower τ to {cost} or less to see trees."
@@ -116,7 +129,8 @@ class _TreeStory:
             )
             asks = click_one(prompt, as_ids(centres[counts == counts.max()]), shows[-1:])
         says = (
-            f"The cluster of {chip(root)} meets {num(len(served))} of the {plural(len(waiting), 'expensive path')} "
+            f"The cluster of {chip(root)} meets {num(len(served))} of the "
+            f"{plural(len(waiting), 'expensive path')} "
             f"not yet served, and none meets more. {chip(root)} becomes a root."
         )
         because = "One tree costs fewer than n edges, and brings every path that meets the cluster within +2."

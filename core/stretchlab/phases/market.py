@@ -96,8 +96,10 @@ class Offer:
             else f"those of {chip(centre)} and {chip(other)}"
         )
         return (
-            f"It shortens the way for {kind}{'' if self.by_vertex else ' of clusters'}{':' if self.value == 1 else ', such as'} "
-            f"{who}, from {num(np.inf if before == kernels.FAR else before)} in H to {self.along(centre, other)}."
+            "It would shorten the way for "
+            f"{kind}{'' if self.by_vertex else ' of clusters'}{':' if self.value == 1 else ', such as'} "
+            f"{who}, from {num(np.inf if before == kernels.FAR else before)} in H to "
+            f"{self.along(centre, other)}."
         )
 
 

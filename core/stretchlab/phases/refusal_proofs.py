@@ -79,7 +79,10 @@ class ThreeClusters:
                 f"In H the cluster of {chip(middle)} is {num(out)} and {num(back)} from {ends} "
                 f"no farther than the {most_out} and {most_back} along {name}."
             )
-            because = "Without such a cluster, each one on the way would have added to the value, and H would have bought the path."
+            because = (
+                "Without such a cluster, each one on the way would have added to the value, "
+                "and H would have bought the path."
+            )
             summary = f"H joins the cluster of {chip(middle)} well to both end clusters."
             return Argument("middle", [x, a, b, c, d, y], [start, middle, end], says, because, summary)
         return None
@@ -119,9 +122,12 @@ class OneVertex:
             "vertex",
             [*before, w, *after],
             [centre for centre, crossed in ((start, before), (end, after)) if crossed],
-            f"In H the vertex w = {chip(w)} is {num(out.distance[w])} and {num(back.distance[w])} from the end clusters, "
-            f"of {chip(start)} and {chip(end)}: no farther than the {most_out[place]} and {most_back[place]} along the path.",
-            f"The path was cheap yet refused, so its value was below D = {self.min_distance}. It has {len(path)} vertices, so one of them gained nothing.",
+            f"In H the vertex w = {chip(w)} is {num(out.distance[w])} and {num(back.distance[w])} "
+            "from the end clusters, "
+            f"of {chip(start)} and {chip(end)}: "
+            f"no farther than the {most_out[place]} and {most_back[place]} along the path.",
+            f"The path was cheap yet refused, so its value was below D = {self.min_distance}. "
+            f"It has {len(path)} vertices, so one of them gained nothing.",
             f"H joins {chip(w)}, on a shortest path, well to both end clusters.",
             [Marks(Role.FOCUS, w, "w, which gained nothing")],
         )

@@ -68,7 +68,8 @@ CONSTRUCTION = Construction(
     id="plus6-bkmp",
     title="+6 by path buying",
     kind="spanner",
-    idea="Forms clusters, then buys a shortest path only if it brings enough pairs of clusters closer to be worth its edges.",
+    idea="Forms clusters, then buys a shortest path only if it brings enough pairs of clusters "
+    "closer to be worth its edges.",
     promise="d + 6",
     size="O(n^(4/3)) edges",
     size_bound=size_bound,

@@ -1,0 +1,90 @@
+"""The +4 spanner for far pairs of Kavitha and Varma (2013): a long path has many vertices that could gain."""
+
+import math
+
+from stretchlab.arrays import ids_of
+from stretchlab.construction import Construction, Example
+from stretchlab.graph import Graph
+from stretchlab.params import Params
+from stretchlab.path_table import MOST_VERTICES, all_paths
+from stretchlab.phases import served
+from stretchlab.phases.buying import buy_paths
+from stretchlab.phases.cluster_parameters import TAU, cluster_size
+from stretchlab.phases.clustering import add_clusters
+from stretchlab.phases.degrees import log_n
+from stretchlab.phases.expensive import cover_expensive_paths, trees_bound
+from stretchlab.phases.refusal_proofs import OneVertex
+from stretchlab.phases.spanner import Draft, Spanner
+from stretchlab.samples import families, textbook
+from stretchlab.trace import Listing, Recorder
+
+PSEUDOCODE = Listing(
+    "+4 for far pairs",
+    """
+    H ← no edges                              @start
+    keep stars of h or more vertices          @cluster
+    keep edges at unclustered vertices        @loose
+    a path of cost ≥ τ is expensive           @price
+    pick clusters that meet all those         @cover
+    keep a BFS tree from their centres        @tree
+    for each shortest path of length ≥ D:     @offer
+      if cost ≤ value·τ/D: buy it             @buy
+      else: refuse it                         @refuse
+    return H                                  @done
+    """,
+)
+
+QUERY_CODE = Listing(
+    "Why the promise holds",
+    """
+    take a shortest u–v path in G             @path
+    if it is expensive: by a root, +2         @root
+    if its end clusters are one: +2           @same
+    else its value was below D, so some w
+        on it is well joined to both: +4      @vertex
+    so dH(u, v) ≤ d(u, v) + 4                 @answer
+    """,
+)
+
+
+def build(graph: Graph, params: Params, trace: Recorder) -> Spanner:
+    least, tau = params.min_distance, params.tau
+    draft = Draft(graph, served.promise_to_far_pairs(least, 4), trace)
+    served.show_far_pairs(table := all_paths(graph), least, trace)
+    clusters = add_clusters(draft, params.h, trace)
+    prices = cover_expensive_paths(draft, clusters, table, tau, trace)
+    buy_paths(draft, clusters, table, ids_of(table.lengths >= least), tau / least, True, trace)
+    return draft.finish(OneVertex(prices, least))
+
+
+def size_bound(graph: Graph, params: Params) -> float:
+    """Each vertex comes closer to each cluster at most 3 times, and pays for τ/D edges each time."""
+    n, h, tau = graph.n, params.h, params.tau
+    return float(n * h + trees_bound(n, h, tau) + 3 * n**2 / h * tau / params.min_distance)
+
+
+CONSTRUCTION = Construction(
+    id="d-spanner-4",
+    title="+4 for far pairs",
+    kind="spanner",
+    idea="Buys a long path only if it brings enough of its vertices closer to its clusters. "
+    "Otherwise one of them is well connected already.",
+    promise="d + 4 where d ≥ D",
+    size="O(n^(3/2)·(log n / D)^(1/4)) edges",
+    size_bound=size_bound,
+    reference="Kavitha and Varma (2013)",
+    most_vertices=MOST_VERTICES,
+    parameters=(
+        served.MIN_DISTANCE,
+        cluster_size(
+            "√n·(log n / D)^(1/4)",
+            lambda graph, params: math.sqrt(graph.n) * (log_n(graph) / params.min_distance) ** 0.25,
+        ),
+        TAU,
+    ),
+    pseudocode=PSEUDOCODE,
+    query_code=QUERY_CODE,
+    build=build,
+    demo=Example(lambda: families.band(48, 4), {"h": 4, "tau": 7, "min_distance": 5}, pair=(3, 23)),
+    tight=Example(lambda: textbook.dumbbell(10), {"h": 5, "tau": 3, "min_distance": 10}, pair=(6, 7)),
+)

@@ -1,0 +1,92 @@
+"""The pairwise spanner of Cygan, Grandoni and Kavitha (2013): reroute a path until it is worth buying."""
+
+import math
+
+import numpy as np
+
+from stretchlab.arrays import as_ids
+from stretchlab.construction import Construction, Example
+from stretchlab.graph import Graph
+from stretchlab.kernels.reroute import Terms
+from stretchlab.params import Params
+from stretchlab.path_table import MOST_VERTICES, paths_of
+from stretchlab.phases import served
+from stretchlab.phases.cluster_parameters import cluster_size
+from stretchlab.phases.clustering import add_clusters
+from stretchlab.phases.degrees import log_n
+from stretchlab.phases.reroute_proofs import RerouteProof
+from stretchlab.phases.rerouting import buy_or_reroute
+from stretchlab.phases.spanner import Draft, Spanner
+from stretchlab.samples import families
+from stretchlab.trace import Listing, Recorder
+
+PSEUDOCODE = Listing(
+    "Pairwise spanner by rerouting",
+    """
+    H ← no edges;  P ← the pairs              @start
+    while a vertex has h unclustered
+        neighbours: keep their star           @cluster
+    keep edges at unclustered vertices        @loose
+    for each pair’s shortest path:            @offer
+      while cost > 12·√value:
+        reroute its middle through H,
+            from cluster C₁ to C₂             @reroute
+      buy it                                  @buy
+    return H                                  @done
+    """,
+)
+
+QUERY_CODE = Listing(
+    "Why the promise holds",
+    """
+    take the shortest path of the pair        @path
+    each reroute adds ≤ 4, halves the cost    @reroute
+    so dH(u, v) ≤ d(u, v) + 4⌊log₂ n⌋         @answer
+    """,
+)
+
+TERMS = Terms(by_vertex=False, power=2, rate=144.0, shrink=2.0)
+
+
+def build(graph: Graph, params: Params, trace: Recorder) -> Spanner:
+    pairs = served.choose_pairs(graph, params)
+    draft = Draft(graph, served.promise_to_pairs(graph, pairs, 4 * int(log_n(graph))), trace)
+    table = paths_of(graph, pairs)
+    served.show_pairs(table, trace)
+    clusters = add_clusters(draft, params.h, trace)
+    rerouting = buy_or_reroute(draft, clusters, table, as_ids(np.arange(len(table))), TERMS, trace)
+    return draft.finish(RerouteProof(rerouting, "it is not in P"))
+
+
+def size_bound(graph: Graph, params: Params) -> float:
+    """Each pair of clusters adds to a value at most 4·log n + 5 times; then Cauchy–Schwarz."""
+    values = (4 * log_n(graph) + 5) * (graph.n / params.h) ** 2 / 2
+    return float(graph.n * params.h + 12 * math.sqrt(served.count_pairs(params) * values))
+
+
+CONSTRUCTION = Construction(
+    id="pairwise-cgk",
+    title="Chosen pairs, by rerouting",
+    kind="spanner",
+    idea="Buys a pair’s path if it is worth its cost. If not, H has a good way round its middle, "
+    "and the rerouted path costs half as much.",
+    promise="d + 4·log n for the pairs of P",
+    size="O(n·(|P|·log n)^(1/4)) edges",
+    size_bound=size_bound,
+    reference="Cygan, Grandoni and Kavitha (2013)",
+    most_vertices=MOST_VERTICES,
+    parameters=(
+        served.PAIRS,
+        cluster_size(
+            "(|P|·log n)^(1/4)", lambda graph, params: (served.count_pairs(params) * log_n(graph)) ** 0.25
+        ),
+    ),
+    pseudocode=PSEUDOCODE,
+    query_code=QUERY_CODE,
+    build=build,
+    demo=Example(
+        lambda: families.band(48, 4),
+        {"h": 4, "pairs": [(0, 47), (1, 24), (25, 46), (16, 32), (2, 16)]},
+        pair=(1, 24),
+    ),
+)

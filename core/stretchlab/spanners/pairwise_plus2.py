@@ -1,0 +1,90 @@
+"""The pairwise +2 spanner of Kavitha and Varma (2013): trees for dear pairs, their own paths for the rest."""
+
+from stretchlab.construction import Construction, Example
+from stretchlab.graph import Graph
+from stretchlab.params import Params
+from stretchlab.path_table import paths_of
+from stretchlab.phases import served
+from stretchlab.phases.cheap_paths import buy_for_pairs
+from stretchlab.phases.cheap_proofs import CheapPathProofs
+from stretchlab.phases.cluster_parameters import TAU, cluster_size
+from stretchlab.phases.clustering import add_clusters
+from stretchlab.phases.degrees import log_n
+from stretchlab.phases.expensive import cover_expensive_paths, trees_bound
+from stretchlab.phases.spanner import Draft, Spanner
+from stretchlab.samples import families, textbook
+from stretchlab.trace import Listing, Recorder
+
+PSEUDOCODE = Listing(
+    "+2 for chosen pairs",
+    """
+    H ← no edges;  P ← the pairs              @start
+    while a vertex has h unclustered
+        neighbours: keep their star           @cluster
+    keep edges at unclustered vertices        @loose
+    a path of cost ≥ τ is expensive           @price
+    pick clusters that meet all those         @cover
+    keep a BFS tree from their centres        @tree
+    keep the cheap paths of P                 @buy
+    return H                                  @done
+    """,
+)
+
+QUERY_CODE = Listing(
+    "Why the promise holds",
+    """
+    take the shortest path of the pair        @path
+    if it is cheap: H holds it
+    else go through a root beside it          @root
+    so dH(u, v) ≤ d(u, v) + 2                 @answer
+    """,
+)
+
+
+def build(graph: Graph, params: Params, trace: Recorder) -> Spanner:
+    pairs = served.choose_pairs(graph, params)
+    draft = Draft(graph, served.promise_to_pairs(graph, pairs, 2), trace)
+    table = paths_of(graph, pairs)
+    served.show_pairs(table, trace)
+    clusters = add_clusters(draft, params.h, trace)
+    prices = cover_expensive_paths(draft, clusters, table, params.tau, trace)
+    buy_for_pairs(draft, prices, trace)
+    return draft.finish(CheapPathProofs(prices).for_pairs)
+
+
+def size_bound(graph: Graph, params: Params) -> float:
+    n, h, tau = graph.n, params.h, params.tau
+    return float(n * h + trees_bound(n, h, tau) + tau * served.count_pairs(params))
+
+
+CONSTRUCTION = Construction(
+    id="pairwise-plus2",
+    title="+2 for chosen pairs",
+    kind="spanner",
+    idea="Keeps a pair’s shortest path if it lacks few edges. The other paths meet many clusters, "
+    "so a few trees serve them all.",
+    promise="d + 2 for the pairs of P",
+    size="O(n·(|P|·log n)^(1/3)) edges",
+    size_bound=size_bound,
+    reference="Kavitha and Varma (2013)",
+    parameters=(
+        served.PAIRS,
+        cluster_size(
+            "(|P|·log n)^(1/3)", lambda graph, params: (served.count_pairs(params) * log_n(graph)) ** (1 / 3)
+        ),
+        TAU,
+    ),
+    pseudocode=PSEUDOCODE,
+    query_code=QUERY_CODE,
+    build=build,
+    demo=Example(
+        lambda: families.band(48, 4),
+        {"h": 4, "tau": 6, "pairs": [(0, 47), (1, 24), (25, 46), (16, 32), (2, 16)]},
+        pair=(0, 47),
+    ),
+    tight=Example(
+        lambda: textbook.from_edges("0-2 0-3 0-4 1-2 1-3 1-4", "Two hubs"),
+        {"h": 1, "tau": 1, "pairs": [(1, 3)]},
+        pair=(1, 3),
+    ),
+)

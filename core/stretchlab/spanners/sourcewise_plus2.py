@@ -1,0 +1,88 @@
+"""The sourcewise +2 spanner of Kavitha and Varma (2013): one cheap path from each source to each cluster."""
+
+from stretchlab.construction import Construction, Example
+from stretchlab.graph import Graph
+from stretchlab.params import Params
+from stretchlab.path_table import MOST_VERTICES, all_paths
+from stretchlab.phases import served
+from stretchlab.phases.cheap_paths import buy_for_sources
+from stretchlab.phases.cheap_proofs import CheapPathProofs
+from stretchlab.phases.cluster_parameters import TAU, cluster_size
+from stretchlab.phases.clustering import add_clusters
+from stretchlab.phases.degrees import log_n
+from stretchlab.phases.expensive import cover_expensive_paths, trees_bound
+from stretchlab.phases.spanner import Draft, Spanner
+from stretchlab.samples import families
+from stretchlab.trace import Listing, Recorder
+
+PSEUDOCODE = Listing(
+    "+2 from chosen sources",
+    """
+    H ← no edges;  S ← the sources            @start
+    while a vertex has h unclustered
+        neighbours: keep their star           @cluster
+    keep edges at unclustered vertices        @loose
+    a path of cost ≥ τ is expensive           @price
+    pick clusters that meet all those         @cover
+    keep a BFS tree from their centres        @tree
+    for each source and cluster: keep the
+        shortest cheap path between them      @buy
+    return H                                  @done
+    """,
+)
+
+QUERY_CODE = Listing(
+    "Why the promise holds",
+    """
+    take a shortest path from the source s    @path
+    y ← its last clustered vertex
+    if s–y is expensive: by a root, +2        @root
+    if s, y share a cluster: cross it, +2     @same
+    else s got a path to y’s cluster, +2      @link
+    so dH(u, v) ≤ d(u, v) + 2                 @answer
+    """,
+)
+
+
+def build(graph: Graph, params: Params, trace: Recorder) -> Spanner:
+    sources = served.choose_sources(graph, params)
+    draft = Draft(graph, served.promise_to_sources(graph, sources, 2), trace)
+    served.show_sources(sources, trace)
+    clusters = add_clusters(draft, params.h, trace)
+    prices = cover_expensive_paths(draft, clusters, all_paths(graph), params.tau, trace)
+    buy_for_sources(draft, prices, sources, trace)
+    return draft.finish(CheapPathProofs(prices).for_sources)
+
+
+def size_bound(graph: Graph, params: Params) -> float:
+    n, h, tau = graph.n, params.h, params.tau
+    return float(n * h + trees_bound(n, h, tau) + tau * served.count_sources(params) * n / h)
+
+
+DEMO = Example(lambda: families.band(48, 4), {"h": 4, "tau": 7, "sources": [0, 24, 47]}, pair=(0, 11))
+
+CONSTRUCTION = Construction(
+    id="sourcewise-plus2",
+    title="+2 from chosen sources",
+    kind="spanner",
+    idea="A few trees serve the paths that lack many edges. For the others, "
+    "one cheap path from each source to each cluster is enough.",
+    promise="d + 2 from each source",
+    size="O(n·(n·|S|·log n)^(1/4)) edges",
+    size_bound=size_bound,
+    reference="Kavitha and Varma (2013)",
+    most_vertices=MOST_VERTICES,
+    parameters=(
+        served.SOURCES,
+        cluster_size(
+            "(n·|S|·log n)^(1/4)",
+            lambda graph, params: (graph.n * served.count_sources(params) * log_n(graph)) ** 0.25,
+        ),
+        TAU,
+    ),
+    pseudocode=PSEUDOCODE,
+    query_code=QUERY_CODE,
+    build=build,
+    demo=DEMO,
+    tight=DEMO,
+)
