@@ -146,7 +146,7 @@ class Partition(Overlay):
     """The vertices that have joined so far. Colours follow `owner` alone, so they never change."""
 
     @property
-    def vertices(self) -> Ints:  # type: ignore[override]
+    def vertices(self) -> Ints:
         owned = self.owner != NONE
         return ids_of(owned if self.shown is None else owned & self.shown)
 

@@ -1,0 +1,97 @@
+"""A run's steps followed by those of one query: what a timeline or an export plays."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from stretchlab.arrays import Ints
+from stretchlab.explain import pair_so_far, query_steps
+from stretchlab.run import Run
+from stretchlab.structure import Pair
+from stretchlab.trace import Depth, Frame, Listing, Marks, Moment, Overlay, Role, Step, Trace, Walk
+from stretchlab.trace.steps import Phase
+
+
+@dataclass(frozen=True, eq=False)
+class Shot:
+    """One position of a reel, ready to draw."""
+
+    step: Step
+    moment: Moment
+    frame: Frame
+    pair: Pair | None
+    """With the reported distance as it stands at this position."""
+    finished: bool
+    """Whether the build is complete here."""
+
+
+class Reel:
+    """`ends` holds no vertex, the first of a pair, or both."""
+
+    def __init__(self, run: Run, ends: tuple[int, ...] = ()) -> None:
+        self.run, self.ends = run, ends
+        self.pair = run.measure(*ends) if len(ends) == 2 else None
+        self.query = query_steps(run, self.pair) if self.pair else None
+        self.last_built = len(run.steps) - 1
+        self._traces = [(0, run.steps), *([(len(run.steps), self.query)] if self.query else [])]
+
+    def __len__(self) -> int:
+        return sum(len(trace) for _, trace in self._traces)
+
+    @cached_property
+    def phases(self) -> list[Phase]:
+        query = [Phase("Query", self.last_built + 1, len(self) - 1)] if self.query else []
+        return [*self.run.steps.phases, *query]
+
+    def stops(self, depth: Depth = Depth.STEP) -> Ints:
+        return np.concatenate([first + trace.stops(depth) for first, trace in self._traces])
+
+    def step(self, position: int) -> Step:
+        trace, index = self._locate(position)
+        return trace[index]
+
+    def in_fold(self, position: int) -> bool:
+        trace, index = self._locate(position)
+        return trace.in_fold(index)
+
+    def folded_into(self, position: int) -> Ints:
+        trace, index = self._locate(position)
+        return trace.folded_into(index) + (position - index)
+
+    def uses_of(self, listing: Listing, line: int) -> Ints:
+        return np.concatenate([first + trace.uses_of(listing, line) for first, trace in self._traces])
+
+    def shot(self, position: int, instead: Moment | None = None) -> Shot:
+        """`instead` is told and shown in place of the step's own moment."""
+        step = self.step(position)
+        moment = instead or step.moment
+        finished = position >= self.last_built
+        pair = self.pair
+        if pair and not finished and self.run.construction.kind == "spanner":
+            pair = pair_so_far(self.run, pair, position)
+
+        passing = [*moment.shows, *self._ends()]
+        if pair and not instead and not self.last_built < position < len(self) - 1:
+            passing += self._answer(pair, position, moment)
+        frame = self.run.steps.frame(min(position, self.last_built), passing)
+        if self.query and position > self.last_built:
+            frame = replace(frame, lasting=frame.lasting + self.query.frame(step.index, ()).lasting)
+        return Shot(step, moment, frame, pair, finished)
+
+    def _ends(self) -> list[Overlay]:
+        roles = ((Role.START, "From"), (Role.END, "To"))
+        return [Marks(role, end, caption) for end, (role, caption) in zip(self.ends, roles, strict=False)]
+
+    def _answer(self, pair: Pair, position: int, moment: Moment) -> list[Overlay]:
+        """Both paths; and what decided the answer, if the step has nothing of its own to show."""
+        assert self.query
+        drawn = {overlay.role for overlay in moment.shows if isinstance(overlay, Walk)}
+        walks: list[Overlay] = [walk for walk in (pair.exact_walk, pair.route_walk) if walk.role not in drawn]
+        if moment.shows or position > self.last_built or pair is not self.pair:
+            return walks
+        return [*self.query[-1].moment.shows, *walks]
+
+    def _locate(self, position: int) -> tuple[Trace, int]:
+        first, trace = self._traces[-1 if position > self.last_built else 0]
+        return trace, position - first

@@ -1,0 +1,1 @@
+"""From a frame to plain shapes, which the canvas and every exporter draw."""

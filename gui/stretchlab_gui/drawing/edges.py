@@ -1,0 +1,52 @@
+"""The graph's edges as undecided, kept or dropped, with their weights."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from stretchlab.arrays import Ints, Mask, ids_of
+from stretchlab.trace import Frame
+from stretchlab_gui.drawing.shapes import Labels, Lines, Shape
+from stretchlab_gui.drawing.sheet import Sheet
+from stretchlab_gui.drawing.theme import Stroke, Theme, mix
+
+
+class EdgeStrokes(NamedTuple):
+    """In the order they are drawn."""
+
+    dropped: Stroke
+    undecided: Stroke
+    kept: Stroke
+
+
+def edge_strokes(theme: Theme) -> EdgeStrokes:
+    faded = theme.tint(mix(theme.faint, theme.vermilion, 0.4), 0.8)
+    return EdgeStrokes(Stroke(faded, 1.1, dash=3.5), Stroke(theme.faint, 1.2), Stroke(theme.blue, 2.6))
+
+
+def edge_lines(sheet: Sheet, frame: Frame, among: Mask, opacity: float = 1.0) -> list[Shape]:
+    among = among & sheet.edge_shown
+    states = frame.dropped & sheet.style.dropped_edges, ~(frame.kept | frame.dropped), frame.kept
+    lines: list[Shape] = []
+    for state, stroke in zip(states, edge_strokes(sheet.theme), strict=True):
+        if len(edges := ids_of(state & among)):
+            width, dash = stroke.width * sheet.weight, stroke.dash * sheet.style.emphasis
+            lines.append(Lines(sheet.segments(edges), stroke.colour, width, opacity, dash))
+    return lines
+
+
+def weight_labels(sheet: Sheet, frame: Frame, in_hand: Ints) -> list[Shape]:
+    """Those of the edges `in_hand` are bold, and stand clear of the lines drawn over them."""
+    (edges, points, texts), theme = sheet.weights, sheet.theme
+    bold, dropped = np.isin(edges, in_hand), frame.dropped[edges]
+    away = points - sheet.segments(edges).reshape(-1, 2, 2).mean(axis=1)
+    points = points + away * (4.5 * bold / np.hypot(*away.T))[:, None]
+
+    def labels(chosen: Mask, colour: str, strong: bool = False) -> Labels:
+        return Labels(points[chosen], [texts[i] for i in ids_of(chosen)], sheet.small_type, colour, strong)
+
+    return [
+        labels(~bold & dropped & sheet.style.dropped_edges, theme.tint(theme.muted, 0.5)),
+        labels(~bold & ~dropped, theme.tint(theme.muted, 0.9)),
+        labels(bold, theme.ink, strong=True),
+    ]

@@ -1,0 +1,87 @@
+"""The legend of a frame: just what is on screen, with swatches made like the real thing."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from stretchlab.trace import Badges, Edges, Frame, Marks, Overlay, Partition, Region, Role, Walk
+from stretchlab.trace.sentence import plain
+from stretchlab_gui.drawing.edges import edge_strokes
+from stretchlab_gui.drawing.regions import region_colour
+from stretchlab_gui.drawing.shapes import Blob, Shape
+from stretchlab_gui.drawing.sheet import Sheet
+from stretchlab_gui.drawing.strokes import arrowheads, crosses, stroked
+from stretchlab_gui.drawing.theme import Stroke, Theme, fill_of, stroke_of, symbol_of
+from stretchlab_gui.drawing.tint import Tint
+from stretchlab_gui.drawing.vertices import badge, marker, ring
+
+SWATCH_WIDTH = 28
+_MIDDLE = np.array([[SWATCH_WIDTH / 2, 0.0]])
+_ACROSS = np.array([[0.0, 0.0, SWATCH_WIDTH, 0.0]])
+
+
+class LegendItem(NamedTuple):
+    caption: str
+    swatch: list[Shape]
+    """From x = 0 to `SWATCH_WIDTH`, centred on y = 0."""
+
+
+def legend_of(sheet: Sheet, frame: Frame, tint: Tint | None = None) -> list[LegendItem]:
+    items: dict[str, LegendItem] = {}
+    for item in _items(sheet, frame, tint):
+        items.setdefault(item.caption, item)
+    return list(items.values())
+
+
+def _items(sheet: Sheet, frame: Frame, tint: Tint | None) -> Iterator[LegendItem]:
+    theme, strokes = sheet.theme, edge_strokes(sheet.theme)
+    if frame.kept.any():
+        yield LegendItem("Kept", _line(strokes.kept, theme))
+    if frame.dropped.any() and sheet.style.dropped_edges:
+        yield LegendItem("Dropped", _line(strokes.dropped, theme))
+    if (decided := frame.kept | frame.dropped).any() and not decided.all():
+        yield LegendItem("Not in the spanner so far", _line(strokes.undecided, theme))
+    overlays = frame.overlays
+    for overlay in overlays:
+        if getattr(overlay, "role", None) in (Role.START, Role.END):
+            continue  # The card's two fields have these colours.
+        if not isinstance(overlay, Badges) or sheet.spacing >= 24:
+            yield LegendItem(plain(overlay.caption, sheet.graph.labels), _swatch(sheet, overlay, overlays))
+    for _, colour, caption in tint.bands(theme) if tint else ():
+        yield LegendItem(caption, [marker(_MIDDLE, "circle", colour, 6, theme)])
+
+
+def _swatch(sheet: Sheet, overlay: Overlay, overlays: tuple[Overlay, ...]) -> list[Shape]:
+    theme = sheet.theme
+    match overlay:
+        case Marks(role=Role.LIT | Role.REJECTED):
+            return [
+                marker(_MIDDLE, "circle", theme.paper, 4, theme),
+                ring(_MIDDLE, overlay.role, 4, theme, 1),
+            ]
+        case Marks():
+            plain_look = "circle", fill_of(overlay.role, theme) or theme.paper
+            symbol, fill = symbol_of(overlay.role, overlay.level, theme) or plain_look
+            return [marker(_MIDDLE, symbol, fill, 6, theme)]  # type: ignore[arg-type]
+        case Edges() | Walk():
+            stroke = stroke_of(overlay.role, theme)
+            return _line(stroke._replace(arrows=stroke.arrows and isinstance(overlay, Walk)), theme)
+        case Region():
+            return [_area(7, 21, region_colour(sheet, overlay, overlays), theme)]
+        case Partition():
+            return [_area(7, 7, theme.clusters[0], theme), _area(21, 21, theme.clusters[1], theme)]
+    return [badge(_MIDDLE, ["7"], 9.2, theme)]
+
+
+def _line(stroke: Stroke, theme: Theme) -> list[Shape]:
+    if stroke.crossed:
+        return crosses(_ACROSS, stroke, 1, theme)
+    if stroke.arrows:
+        return [*stroked(_ACROSS * 0.8, stroke, 0.9), arrowheads(_ACROSS, stroke.colour, 0.9, 0)]
+    return stroked(_ACROSS, stroke, 0.9)
+
+
+def _area(left: float, right: float, colour: str, theme: Theme) -> Blob:
+    bar = np.array([[left, 0.0, right, 0.0]])
+    return Blob(bar, 7, np.empty((0, 3, 2)), np.empty((0, 2)), 0, colour, 1.4 * theme.region_opacity)

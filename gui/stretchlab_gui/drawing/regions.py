@@ -1,0 +1,126 @@
+"""Balls and clusters as areas that follow the graph, grow by distance, and cover no outsider."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from stretchlab.arrays import NONE, Floats, Ints, Mask, ids_of, mask_of
+from stretchlab.trace import Overlay, Partition, Region, Role
+from stretchlab_gui.drawing.motion import Motion
+from stretchlab_gui.drawing.shapes import Blob, Shape
+from stretchlab_gui.drawing.sheet import Sheet
+from stretchlab_gui.drawing.theme import area_of
+
+SMALLEST_RADIUS_WITH_HOLES = 2.5
+
+
+def region_shapes(sheet: Sheet, overlays: Sequence[Overlay], motion: Motion) -> list[Shape]:
+    blobs: list[Shape] = []
+    regions = [overlay for overlay in overlays if isinstance(overlay, Region)]
+    for partition in (overlay for overlay in overlays if isinstance(overlay, Partition)):
+        blobs += _cells(sheet, partition, motion, 0.45 if regions else 1.0)
+    for region in regions:
+        strength = 1.7 if region.role is Role.OVERLAP or sheet.spacing < 8 else 1.0
+        strength *= motion.share_of(region) if region.distances is None else 1.0
+        growth = _Growth(sheet, region, motion.radius_of(region))
+        bars, triangles = growth.outline()
+        blobs.append(
+            _blob(sheet, growth.inside, bars, triangles, region_colour(sheet, region, overlays), strength)
+        )
+    return blobs
+
+
+def region_colour(sheet: Sheet, region: Region, overlays: Sequence[Overlay]) -> str:
+    if region.role is not Role.CLUSTER or region.centre == NONE:
+        return area_of(region.role, sheet.theme)
+    return sheet.theme.clusters[centre_colours(sheet, overlays)[region.centre]]
+
+
+def centre_colours(sheet: Sheet, overlays: Sequence[Overlay]) -> Ints:
+    """A place in the theme's cluster colours for each vertex, were it a centre."""
+    count = len(sheet.theme.clusters)
+    owners = [overlay.owner for overlay in overlays if isinstance(overlay, Partition)]
+    return sheet.stage.colours(owners[-1], count) if owners else np.arange(sheet.graph.n) % count
+
+
+def _cells(sheet: Sheet, partition: Partition, motion: Motion, strength: float) -> list[Shape]:
+    inside = mask_of(partition.vertices, sheet.graph.n)
+    if partition.distances is None:
+        strength *= motion.share_of(partition)
+    elif not motion.over:
+        inside &= partition.distances <= motion.radius_of(partition)
+    owner = np.where(inside, partition.owner, NONE)
+    colour = np.where(inside, centre_colours(sheet, [partition])[owner], NONE).astype(np.int8)
+
+    tails, heads = sheet.graph.edges.T
+    edges = ids_of((owner[tails] == owner[heads]) & sheet.edge_shown & (sheet.spacing > 2))
+    faces = sheet.stage.faces[(owner[sheet.stage.faces] == owner[sheet.stage.faces[:, :1]]).all(axis=1)]
+    edge_colours, face_colours = colour[tails[edges]], colour[faces[:, 0]]
+    blobs: list[Shape] = []
+    for number, paint in enumerate(sheet.theme.clusters):
+        if (members := colour == number).any():
+            bars, triangles = sheet.segments(edges[edge_colours == number]), faces[face_colours == number]
+            blobs.append(_blob(sheet, members, bars, sheet.points[triangles], paint, strength))
+    return blobs
+
+
+def _blob(sheet: Sheet, inside: Mask, bars: Floats, triangles: Floats, colour: str, strength: float) -> Blob:
+    discs = sheet.points[inside & sheet.vertex_shown]
+    bars = np.vstack((np.hstack((discs, discs)), bars))
+    holes, hole_radius = np.empty((0, 2)), sheet.radius * 1.15 + 1.5
+    if sheet.radius >= SMALLEST_RADIUS_WITH_HOLES and len(bars):
+        ends, slack = bars.reshape(-1, 2), sheet.padding + hole_radius
+        holes = sheet.points[~inside & sheet.vertex_shown]
+        holes = holes[((holes > ends.min(axis=0) - slack) & (holes < ends.max(axis=0) + slack)).all(axis=1)]
+    return Blob(
+        bars, sheet.padding, triangles, holes, hole_radius, colour, sheet.theme.region_opacity * strength
+    )
+
+
+class _Growth:
+    """A region at one radius. Its rim crosses each edge as far along as the radius reaches."""
+
+    def __init__(self, sheet: Sheet, region: Region, radius: float) -> None:
+        self.sheet, self.radius, self.is_ball = sheet, radius, region.radius is not None
+        self.distance = np.full(sheet.graph.n, np.inf)
+        self.distance[region.vertices] = 0.0 if region.distances is None else region.distances
+        self.inside = self.distance <= radius
+
+    def outline(self) -> tuple[Floats, Floats]:
+        """Bars and triangles."""
+        sheet, points = self.sheet, self.sheet.points
+        tails, heads = sheet.graph.edges.T
+        tail_in, head_in = self.inside[tails], self.inside[heads]
+        bars = [sheet.segments(ids_of(tail_in & head_in & sheet.edge_shown & (sheet.spacing > 2)))]
+        leaving = ids_of((tail_in != head_in) & sheet.edge_shown)
+        inner = np.where(tail_in[leaving], tails[leaving], heads[leaving])
+        bars.append(np.hstack((points[inner], self.rim(inner, tails[leaving] + heads[leaving] - inner))))
+
+        faces = sheet.stage.faces
+        count = self.inside[faces].sum(axis=1)
+        triangles = [points[faces[count == 3]]]
+        for members in (1, 2):
+            cut = faces[count == members]
+            a, b, c = np.take_along_axis(cut, np.argsort(~self.inside[cut], axis=1), axis=1).T
+            left, right = self.rim(a, c), (self.rim(a, b) if members == 1 else self.rim(b, c))
+            bars.append(np.hstack((left, right)))
+            triangles.append(np.stack((points[a], left, right), axis=1))
+            if members == 2:
+                triangles.append(np.stack((points[a], points[b], right), axis=1))
+        return np.vstack(bars), np.vstack(triangles)
+
+    def rim(self, inner: Ints, outer: Ints) -> Floats:
+        """The point that the region reaches on the way from each inner vertex to an outer one."""
+        sheet, here = self.sheet, self.distance[inner]
+        joins_later = np.isfinite(self.distance[outer])
+        way = self.distance[outer] - here
+        if self.is_ball:
+            edges = sheet.graph.edge_ids(inner, outer)
+            way = np.where(joins_later | (edges == NONE), way, sheet.graph.weights[edges])
+        share = np.clip((self.radius - here) / np.maximum(way, 1e-300), 0, 1)
+        steps = sheet.points[outer] - sheet.points[inner]
+        # Up to an outsider's edge, and no farther.
+        short = 1 - (sheet.padding + sheet.radius + 2) / np.maximum(np.hypot(*steps.T), 1e-9)
+        return np.asarray(
+            sheet.points[inner] + steps * (share * np.where(joins_later, 1, np.maximum(short, 0)))[:, None]
+        )

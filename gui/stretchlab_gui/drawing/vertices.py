@@ -1,0 +1,169 @@
+"""Vertices with the shapes, fills and rings of their roles, their names and their badges."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from stretchlab.arrays import NONE, Floats, Ints, ids_of
+from stretchlab.trace import Badges, Marks, Overlay, Partition, Role
+from stretchlab.wording import num
+from stretchlab_gui.drawing.regions import centre_colours
+from stretchlab_gui.drawing.room import Room
+from stretchlab_gui.drawing.shapes import Labels, Markers, Shape, Symbol, plate_size, rough_width
+from stretchlab_gui.drawing.sheet import MOST_TEXTS, Sheet
+from stretchlab_gui.drawing.theme import Theme, fill_of, mix, readable_on, symbol_of
+from stretchlab_gui.drawing.tint import Tint
+
+FEW_VERTICES = 12
+"""Up to this many marked vertices are large and named, however small the drawing."""
+_FILL_ORDER = (Role.FOCUS, Role.START, Role.END)
+
+
+def vertex_shapes(sheet: Sheet, overlays: Sequence[Overlay], tint: Tint | None) -> list[Shape]:
+    marks = [overlay for overlay in overlays if isinstance(overlay, Marks)]
+    dress = _Dress(sheet, overlays, marks, tint)
+    rings = [
+        ring(
+            sheet.points[_shown(sheet, mark)],
+            mark.role,
+            _size(sheet, mark),
+            sheet.theme,
+            sheet.style.emphasis,
+        )
+        for mark in marks
+        if mark.role in (Role.LIT, Role.REJECTED) and (sheet.radius > 3 or len(mark.vertices) <= MOST_TEXTS)
+    ]
+    badges = [overlay for overlay in overlays if isinstance(overlay, Badges)]
+    return [*dress.markers(), *rings, *dress.names(), *_notes(sheet, marks, badges)]
+
+
+def marker(points: Floats, symbol: Symbol, fill: str, radius: float, theme: Theme) -> Markers:
+    if radius < 2.5:
+        return Markers(points, symbol, radius, theme.tint(theme.muted, 0.8) if fill == theme.paper else fill)
+    outline = theme.tint(theme.muted, 0.8) if fill == theme.paper else mix(fill, theme.ink, 0.4)
+    return Markers(points, symbol, radius, fill, outline, min(max(radius / 10, 0.8), 1.8))
+
+
+def ring(points: Floats, role: Role, radius: float, theme: Theme, scale: float) -> Markers:
+    scale *= min(1.0, 0.5 + radius / 16)
+    if role is Role.LIT:
+        return Markers(points, "circle", 1.45 * radius + 2.5, None, theme.ink, 2.2 * scale)
+    return Markers(points, "circle", 1.25 * radius + 2.5, None, theme.vermilion, 1.7 * scale, 3.2 * scale)
+
+
+def badge(points: Floats, texts: Sequence[str], size: float, theme: Theme) -> Labels:
+    plate = mix(theme.muted, theme.ink, 0.35)
+    return Labels(points, texts, size, readable_on(plate), True, plate)
+
+
+def _shown(sheet: Sheet, marks: Marks) -> Ints:
+    return np.asarray(marks.vertices[sheet.vertex_shown[marks.vertices]])
+
+
+def _size(sheet: Sheet, marks: Marks) -> float:
+    count = len(marks.vertices)
+    least = 6.5 if count <= FEW_VERTICES else 4.2 if count <= 150 else 2.6 if count <= 3000 else 0
+    return max(sheet.radius, least * sheet.style.emphasis)
+
+
+class _Dress:
+    """Each vertex's symbol, fill and size, as numbers into short lists, so that like ones draw at once."""
+
+    def __init__(
+        self, sheet: Sheet, overlays: Sequence[Overlay], marks: list[Marks], tint: Tint | None
+    ) -> None:
+        self.sheet, theme = sheet, sheet.theme
+        self.looks: list[tuple[Symbol, str, float]] = [("circle", theme.paper, sheet.radius)]
+        self.look = np.zeros(sheet.graph.n, np.int16)
+        self.second_roles: list[Shape] = []
+
+        for mark in marks:
+            if mark.role is Role.HEAVY:
+                self._wear(mark.vertices, fill=fill_of(mark.role, theme))
+        self._give_symbols(overlays, marks)
+        for vertices, colour, _ in tint.bands(theme) if tint else ():
+            self._wear(vertices, fill=colour)
+        for role in _FILL_ORDER:
+            for mark in (mark for mark in marks if mark.role is role):
+                self._wear(mark.vertices, fill=fill_of(role, theme), radius=_size(sheet, mark))
+
+    def _give_symbols(self, overlays: Sequence[Overlay], marks: list[Marks]) -> None:
+        sheet, theme = self.sheet, self.sheet.theme
+        role = np.full(sheet.graph.n, NONE, np.int8)
+        in_colour = any(isinstance(overlay, Partition) for overlay in overlays)
+        for mark in sorted(marks, key=lambda mark: (mark.role.value, mark.level)):
+            if not (shaped := symbol_of(mark.role, mark.level, theme)):
+                continue
+            symbol, fill = shaped
+            vertices, radius = _shown(sheet, mark), _size(sheet, mark)
+            taken = (role[vertices] != NONE) & (role[vertices] != mark.role.value)
+            self.second_roles.append(
+                marker(sheet.points[vertices[taken]], symbol, fill, 1.38 * radius, theme)
+            )
+            vertices = vertices[~taken]
+            role[vertices] = mark.role.value
+            self._wear(vertices, symbol, fill, radius)
+            if mark.role is Role.CENTRE and in_colour:
+                colours = centre_colours(sheet, overlays)[vertices]
+                for number, colour in enumerate(theme.clusters):
+                    self._wear(vertices[colours == number], fill=colour)
+
+    def _wear(
+        self, vertices: Ints, symbol: Symbol | None = None, fill: str | None = None, radius: float = 0
+    ) -> None:
+        worn = self.look[vertices]
+        for number in np.flatnonzero(np.bincount(worn)):
+            old_symbol, old_fill, old_radius = self.looks[number]
+            self.looks.append((symbol or old_symbol, fill or old_fill, max(radius, old_radius)))
+            self.look[vertices[worn == number]] = len(self.looks) - 1
+
+    def markers(self) -> list[Shape]:
+        sheet = self.sheet
+        shown = ids_of(sheet.vertex_shown)
+        worn = self.look[shown]
+        plain, *dressed = (
+            marker(sheet.points[shown[worn == number]], *look, sheet.theme)
+            for number, look in enumerate(self.looks)
+        )
+        return [plain, *self.second_roles[::-1], *dressed]
+
+    def names(self) -> list[Shape]:
+        sheet = self.sheet
+        vertices, points, texts = sheet.names
+        if not sheet.names_inside:
+            return [Labels(points, texts, sheet.name_size, sheet.theme.ink)]
+        labels: list[Shape] = []
+        for number in np.unique(self.look[vertices]):
+            chosen, (_, fill, _) = ids_of(self.look[vertices] == number), self.looks[number]
+            colour = sheet.theme.ink if number == 0 else readable_on(fill)
+            size = sheet.name_size * (0.94 if number else 1)
+            labels.append(Labels(points[chosen], [texts[i] for i in chosen], size, colour, bold=bool(number)))
+        return labels
+
+
+def _notes(sheet: Sheet, marks: list[Marks], badges: list[Badges]) -> list[Shape]:
+    """Names for the vertices in hand that have none yet, then badges, as far as there is room."""
+    theme, size = sheet.theme, sheet.small_type
+    room, notes = Room(sheet.viewport.width, sheet.viewport.height), list[Shape]()
+    in_hand = [mark for mark in marks if mark.role in (*_FILL_ORDER, Role.LIT) and len(mark.vertices) <= 4]
+    unnamed = {int(v) for mark in in_hand for v in _shown(sheet, mark)} - set(sheet.names.ids.tolist())
+    for x, y in sheet.points[sorted(unnamed)].tolist():
+        room.fill(x, y, 14, 14)
+    for vertex in sorted(unnamed):
+        name = sheet.stage.name(vertex)
+        if spot := room.claim_beside(
+            *sheet.points[vertex], 13, *plate_size(rough_width(name, size + 1), size + 1)
+        ):
+            notes.append(Labels(np.array([spot]), [name], size + 1, theme.paper, True, theme.ink))
+
+    for overlay in badges[::-1] if sheet.spacing >= 24 else ():
+        shown = ids_of(sheet.vertex_shown[overlay.vertices])[:MOST_TEXTS]
+        spots, texts = [], []
+        for (x, y), value in zip(sheet.points[overlay.vertices[shown]], overlay.values[shown], strict=True):
+            width, height = plate_size(rough_width(text := num(value), size * 0.92), size * 0.92)
+            spot = x + 0.45 * sheet.radius + width / 2, y - 0.62 * sheet.radius - height / 2
+            if room.claim(*spot, width, height):
+                spots.append(spot)
+                texts.append(text)
+        notes.append(badge(np.reshape(spots, (-1, 2)), texts, size * 0.92, theme))
+    return notes
