@@ -106,6 +106,7 @@ def test_what_scipy_writes(tmp_path, symmetry, store):
         ('strict graph { rankdir=LR; 1 [label=<<b>x</b>>]; 2 [label="y" + "z"]; 1--2 }', 2, {"x–yz": 1}, ""),
         ('{"nodes": [{"id": "a"}, {"id": "b"}], "links": [{"source": 0, "target": 1}]}', 2, {"a–b": 1}, ""),
         ('{"nodes": [{"name": "a"}, {"name": "b"}], "edges": [{"from": "a", "to": "b"}]}', 2, {"a–b": 1}, ""),
+        ('{"Nodes": [{"Id": 7}, {"Id": 9}], "Edges": [{"Source": 0, "Target": 1}]}', 2, {"7–9": 1}, "places"),
         ('{"edges": [[1, 2, 5]]}', 2, {"1–2": 5}, ""),
         ('[{"source": "a", "target": "b", "value": 3}]', 2, {"a–b": 3}, "“value”"),
         ('{"a": ["b"], "b": ["a"], "c": []}', 3, {"a–b": 1}, ""),

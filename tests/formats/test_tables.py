@@ -34,6 +34,12 @@ NUMBERED = {"1–2": 2.5, "2–3": 4}
         ",source,target,weight\n0,a,b,2.5\n1,b,c,4\n",
         "Ort,Nachbar,Entfernung\na,b,2.5\nb,c,4\n",
         "u,v,w\na,b,2.5\nb,c,4\n",
+        '"from" "to" "weight"\n"1" "a" "b" 2.5\n"2" "b" "c" 4\n',
+        ",0,1,2\n0,a,b,2.5\n1,b,c,4\n",
+        "0,1,2\na,b,2.5\nb,c,4\n",
+        "post,SOURCE_USER,TARGET_USER,cost\nx,a,b,2.5\ny,b,c,4\n",
+        "| from | to | km |\n|---|---|--:|\n| a | b | 2.5 |\n| b | c | 4 |\n",
+        ",a,b,c\n1,0,2.5,0\n2,2.5,0,4\n3,0,4,0\n",
         "source,target,weight\na,b,2.5\nsource,target,weight\nb,c,4\n",
         'source,target,weight,remark\na,b,2.5,"two\nlines"\nb,c,4,5" wide\n',
         "source,target,weight\na,b,2.5\nb,c,4\na,c,inf\n",
@@ -72,6 +78,7 @@ def test_ways_to_write_one_path(text):
         "3\n2\n1 2 2.5\n2 3 4\n",
         "% sym posweighted\n% 2 3 3\n1 2 2.5 1200000000\n2 3 4\n",
         "A B C\n1 2 2.5\n2 3 4\n",
+        "0 1 2 2.5\n1 2 3 4\n",
         "#1,3,9\n1,2,2.5\n2,3,4\n",
         ",1,2,3\n1,0,2.5,0\n2,2.5,0,4\n3,0,4,0\n",
         "1,2,3\n0,2.5,0\n2.5,0,4\n0,4,0\n",
@@ -106,6 +113,7 @@ def test_ways_to_write_one_numbered_path(text):
         ("p q 1\nq r 2\n", ("p", "q", "r")),
         ("c d 1\np c 2\n", ("c", "d", "p")),
         ("x,y\ny,z\n", ("x", "y", "z")),
+        ("A binds B\nB binds C\n", ("A", "B", "C")),
         ("s 1\n1 2\n2 3\n3 t\n", ("s", "1", "2", "3", "t")),
         ("a,b\nb,c\nd,\n", ("a", "b", "c", "d")),
         ("O'Neil,'t Hooft\n", ("O'Neil", "'t Hooft")),
@@ -127,6 +135,7 @@ def test_names_are_kept(text, labels):
         ("4 4\n1 2\n2 3\n3 4\n4 1\n", "edgelist", 4),
         ("1 2 5 9\n2 3 5 9\n3 4 1 8\n4 1 2 7\n", "edgelist", 4),
         ("0 1\n", "edgelist", 1),
+        ("{0, 4, 0},\n{4, 0, 8},\n{0, 8, 0}\n", "matrix", 2),
         ("0 1 1\n1 0 0\n1 0 0\n", "matrix", 2),
         ("3\n0 1 1\n1 0 0\n1 0 0\n", "matrix", 2),
         ("[[0, 7, 1],\n [7, 0, 0],\n [1, 0, 0]]", "json", 2),
@@ -150,6 +159,14 @@ def test_matrices_of_any_size(n, top, side):
     assert (graph.n, graph.notes) == (n, ())
     assert np.array_equal(graph.edges, np.argwhere(entries))
     assert np.array_equal(graph.weights, entries[entries > 0])
+
+
+@pytest.mark.parametrize("n", [3, 4, 5, 9])
+@pytest.mark.parametrize("diagonal", ["0", "-", "inf", ""])
+def test_a_first_row_of_different_distances_is_not_taken_for_names(n, diagonal):
+    rows = [[diagonal if u == v else str(99 - u * v - u - v) for v in range(n)] for u in range(n)]
+    graph = pasted("\n".join(map(",".join, rows)))
+    assert (graph.labels, graph.m, graph.weights[0]) == (tuple(range(n)), n * (n - 1) // 2, 98)
 
 
 def test_a_long_list_reads_the_same_through_its_irregular_parts():
@@ -230,6 +247,7 @@ def test_a_first_line_that_may_be_a_header_is_pointed_out():
         ("0 1 0 0 1\n1 0 1 0 0\n0 1 0 1\n0 0 1 0 1\n1 0 0 1 0\n", "Line 3 has 4 entries"),
         (",a,b,c\na,0,1,0\nb,1,0,oops\nc,0,1,0\n", "Line 3 has “oops”"),
         ("Id,Label\n1,Ann\n2,Bob\n", "table of vertices"),
+        ("e 1 2\ne 2 3\ne 3 4\n", "problem line"),
         ("hello\n", "Line 1 is not an edge"),
         ("Dear all, please find the graph attached.\nIt is the one we spoke of.\nBest wishes\n", "Line"),
         ("# nothing\n", "only comments"),

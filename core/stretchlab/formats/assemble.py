@@ -43,7 +43,9 @@ def assemble(raw: RawGraph, format: str, name: str, weight: WeightChoice) -> Rea
     positions, geographic = choose_places(raw)
     if isinstance(labels[0], int):
         numbers = np.array(labels, dtype=np.int64)
+        checkpoint()
         order = np.argsort(numbers)
+        checkpoint()
         ranks = np.empty(len(order), dtype=np.int32)
         ranks[order] = np.arange(len(order))
         labels, ends = tuple(numbers[order].tolist()), ranks[ends]

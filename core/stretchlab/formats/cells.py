@@ -65,7 +65,7 @@ class Sheet:
     def is_comment(self, line: str) -> bool:
         line = line.lstrip()
         if not line.startswith(_COMMENT_SIGNS):
-            return False
+            return self.separator == "|" and "---" in line and not line.strip("|-: ")  # a Markdown rule
         return not (self.marked_names and line[1:2].isalnum() and len(self.split(line)) > 1)
 
     def rows(self) -> Iterator[Row]:
@@ -105,6 +105,8 @@ class Sheet:
     def _regular_columns(self, piece: str) -> list[list[str]] | None:
         """Splits a whole piece in one call. A NUL after each line shows whether all have the same width."""
         if self.separator == ALIGNED or "\n'" in piece or self.separator + "'" in piece or piece[0] == "'":
+            return None
+        if self.separator == "|" and "---" in piece:
             return None
         if any(sign in piece for sign in _COMMENT_SIGNS) and re.search(r"(?<!\S)(?:[#%]|//)", piece):
             return None

@@ -24,6 +24,7 @@ _XML_ROOT = re.compile(
     r"(?:\s|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>\[]*+(?:\[.*?\]\s*)?>)*+<([\w:.-]+)[\s/>]", re.S
 )
 _GRAPH6_LINES = re.compile(r"\s*+(?:[:&]?[?-~]++[ \t]*+\n\s*+)++")
+_DIMACS_WITHOUT_SIZES = re.compile(r"(?:(?:[cp](?: .*)?)?\n)*+(?:[ae] \d+ \d+.*\n){3}")
 _OTHER_FORMATS = {
     r"version https://git-lfs": "a Git LFS pointer, not the file itself",
     r"\s*(?:NAME|TYPE|DIMENSION)\s*:.*?_SECTION": "a TSPLIB file, which is not supported",
@@ -57,7 +58,7 @@ def detect(text: str, suffix: str) -> str:
         return "metis"
     if suffix == ".tgf" or _is_tgf(head):
         return "tgf"
-    if suffix in (".gr", ".col", ".clq", ".dimacs") and re.search(r"^[ae] \d+ \d+", head, re.M):
+    if _DIMACS_WITHOUT_SIZES.match(head):  # its parser will say what is missing
         return "dimacs"
     return "adjlist" if suffix == ".adjlist" else "table"
 
@@ -78,7 +79,7 @@ def _xml_format(text: str) -> str | None:
     if root is None:
         return "graphml" if text[:_HEAD].lstrip().startswith(("<?xml", "<!")) else None
     tag = root[1].rpartition(":")[2].lower()
-    if tag in ("graphml", "gexf", "graph"):
+    if tag in ("graphml", "gexf") or (tag == "graph" and "XGMML" not in text[:_HEAD]):
         return "gexf" if tag == "gexf" else "graphml"
     if tag == "html":
         raise FileError("This is a web page. Download the raw file and open that.")

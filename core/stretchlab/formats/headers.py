@@ -48,6 +48,11 @@ def named_ends(cells: Sequence[str]) -> tuple[int, int] | None:
         )
         if tails and heads:
             return tails[0], heads[0]
+    for tail, name in enumerate(names):  # source_account and target_account
+        for left, right in (("source", "target"), ("origin", "destination"), ("from", "to"), ("src", "dst")):
+            noun = name.removeprefix(left)
+            if noun != name and right + noun in names and not re.search("time|date|lat|lon|^[xy]$", noun):
+                return tail, names.index(right + noun)
     return None
 
 
@@ -68,6 +73,11 @@ def paired_ends(cells: Sequence[str]) -> tuple[int, int] | None:
 
 def is_header(cells: Sequence[str], body: Sequence[Row]) -> bool:
     """Whether a row whose names are not the usual ones still differs in kind from the rows below it."""
+    counting = [str(at) for at in range(len(cells))]
+    if len(cells) > 2 and cells == ["", *counting[:-1]]:  # pandas numbers the columns that have no name
+        return True
+    if cells == counting and body and not any(is_number(cell) for row in body for cell in row.cells[:2]):
+        return True
     for at, cell in enumerate(cells[:100]):
         below = [row.cells[at] for row in body if at < len(row.cells) and row.cells[at]]
         if cell and below and not is_number(cell) and sum(map(is_number, below)) >= 0.9 * len(below):

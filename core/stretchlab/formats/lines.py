@@ -1,13 +1,19 @@
 """Walking through text in pieces small enough to cancel between, and pointing at a line of it."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import islice
+from typing import TypeVar
 
 from stretchlab.errors import FileError, LimitError
 from stretchlab.formats.limits import MOST_LINE_LENGTH
 from stretchlab.work import checkpoint
 
+Item = TypeVar("Item")
+
 PIECE = 1 << 17
+STRIDE = 10_000
+"""How many small steps to take between checkpoints."""
 _WORD = re.compile(r'"((?:[^"]|"")*)"(?!\S)|(\S+)')
 
 
@@ -24,6 +30,14 @@ def quoted(text: object, most: int = 40) -> str:
 
 def line_at(text: str, offset: int) -> int:
     return text.count("\n", 0, offset) + 1
+
+
+def paced(items: Iterable[Item]) -> Iterator[Item]:
+    """The items, with a checkpoint before each batch."""
+    rest = iter(items)
+    while batch := list(islice(rest, STRIDE)):
+        checkpoint()
+        yield from batch
 
 
 def pieces(text: str, first_line: int = 1) -> Iterator[tuple[int, str]]:

@@ -12,13 +12,14 @@ import numpy as np
 
 from stretchlab.arrays import Ints
 from stretchlab.formats import limits
-from stretchlab.formats.lines import count_on, quoted
+from stretchlab.formats.lines import count_on, paced, quoted
 from stretchlab.formats.names import NameStream
 from stretchlab.formats.numbers import Column
 from stretchlab.wording import plural
 from stretchlab.work import checkpoint
 
 BATCH = 10_000
+"""How many edges to handle at once."""
 _TRAITS = {
     "label": "label maintext",
     "name": "name title nodename stationname stopname",
@@ -210,7 +211,7 @@ class NumberedGraph(_Builder):
         self, lines: Sequence[int], tails: Sequence[str], heads: Sequence[str], weights: Sequence[str] = ()
     ) -> None:
         ends = _interleaved(tails, heads)
-        if not is_digits(ends):
+        if not _are_counts(ends):
             for at, word in enumerate(ends):
                 self._vertex(lines[at // 2], word)
         numbers = list(map(int, ends))
@@ -233,7 +234,7 @@ class NumberedGraph(_Builder):
             raw.notes.append(f"The header promises {promised}, but the file has {len(raw.ids):,}.")
         raw.ends = raw.ends - np.intc(first)
         for trait, texts in raw.traits.items():
-            raw.traits[trait] = {number - first: text for number, text in texts.items()}
+            raw.traits[trait] = {number - first: text for number, text in paced(texts.items())}
         return raw
 
     @staticmethod
@@ -243,7 +244,7 @@ class NumberedGraph(_Builder):
         return number
 
 
-def is_digits(words: Sequence[str]) -> bool:
+def _are_counts(words: Sequence[str]) -> bool:
     """`is_count` of every word, at speed."""
     joined = "".join(words)
     return joined.isascii() and joined.isdigit() and all(words) and max(map(len, words)) < 19

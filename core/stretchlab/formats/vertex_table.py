@@ -9,20 +9,19 @@ import numpy as np
 from stretchlab.errors import FileError
 from stretchlab.formats.cells import Row, Sheet, sheet_of
 from stretchlab.formats.headers import ID_NAMES, MOST_TITLE_ROWS, named_ends
-from stretchlab.formats.lines import broken, numbered_lines, quoted
+from stretchlab.formats.lines import broken, numbered_lines, paced, quoted
 from stretchlab.formats.numbers import is_number
 from stretchlab.formats.raw import RawGraph, plain, trait_of
 from stretchlab.formats.vertices import Places, choose_places, typed, unique_names
 from stretchlab.graph import Graph
 from stretchlab.wording import plural
-from stretchlab.work import checkpoint
 
 _MILLIONTHS = 1e6
 
 
 def apply_vertex_table(graph: Graph, text: str, notes: list[str], file_name: str) -> Graph:
     raw = RawGraph(range(graph.n), graph.edges, notes=notes)
-    vertex_of = {str(label): vertex for vertex, label in enumerate(graph.labels)}
+    vertex_of = {str(label): vertex for vertex, label in paced(enumerate(graph.labels))}
     names: dict[int, str] = {}
     if re.search(r"^(?:p\s+aux\s|v(?:[ \t]+[-\d.]+){3}\s*$)", text[:100_000], re.M):
         _read_dimacs(raw, text, vertex_of)
@@ -74,8 +73,7 @@ def _read_table(raw: RawGraph, sheet: Sheet, vertex_of: dict[str, int]) -> None:
     rows = [row for row in replace(sheet, first_line=first_line).rows() if len(row.cells) > 1]
     key = _key_column(header, rows, vertex_of)
     lines: dict[int, int] = {}
-    for line, cells in rows:
-        checkpoint()
+    for line, cells in paced(rows):
         vertex = _vertex(cells, key, vertex_of)
         if vertex is None:
             continue
@@ -117,8 +115,7 @@ def _key_column(header: list[str], rows: list[Row], vertex_of: dict[str, int]) -
     """The column that names most vertices. One that is called id wins unless another names twice as many."""
 
     def merit(at: int) -> int:
-        checkpoint()
-        named = {_vertex(row.cells, at, vertex_of) for row in rows} - {None}
+        named = {_vertex(row.cells, at, vertex_of) for row in paced(rows)} - {None}
         return len(named) * (2 if plain(header[at]) in ID_NAMES else 1)
 
     candidates = [at for at, name in enumerate(header[:100]) if trait_of(name) in (None, "label", "name")]

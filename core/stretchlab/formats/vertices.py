@@ -9,8 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from stretchlab.arrays import Floats, Ints
+from stretchlab.formats.lines import STRIDE, paced
 from stretchlab.formats.numbers import any_number
-from stretchlab.formats.raw import BATCH, RawGraph
+from stretchlab.formats.raw import RawGraph
 from stretchlab.wording import plural
 from stretchlab.work import batches, checkpoint
 
@@ -28,9 +29,9 @@ class Places(NamedTuple):
 def typed(names: Sequence[str] | range) -> Sequence[Hashable]:
     """Integers if every name is one as Python would print it, so that 007 stays 007."""
     if isinstance(names, range):
-        return tuple(names)
+        return tuple(paced(names))
     numbers: list[int] = []
-    for part in batches(len(names), BATCH):
+    for part in batches(len(names), STRIDE):
         checkpoint()
         if not _INTEGERS.fullmatch("\0".join(names[part]) + "\0"):
             return tuple(names)
@@ -42,7 +43,7 @@ def choose_names(raw: RawGraph) -> Sequence[str] | range:
     """The file's labels if they tell most vertices apart, and otherwise its ids."""
     offered = [raw.traits[trait] for trait in ("label", "name") if raw.traits.get(trait)]
     for texts in offered:
-        if len(set(texts.values())) >= _DISTINCT_ENOUGH * len(raw.ids):
+        if len(set(paced(texts.values()))) >= _DISTINCT_ENOUGH * len(raw.ids):
             return unique_names(texts, raw.ids, raw.notes)
     if offered:
         raw.notes.append("Named the vertices by their ids, because many labels are missing or repeated.")
@@ -51,9 +52,9 @@ def choose_names(raw: RawGraph) -> Sequence[str] | range:
 
 def unique_names(texts: dict[int, str], ids: Sequence[Hashable], notes: list[str]) -> list[str]:
     """A vertex without a text keeps its id, and namesakes get theirs in brackets."""
-    names = [" ".join(texts.get(vertex, str(id_)).split()) for vertex, id_ in enumerate(ids)]
-    uses = Counter(names)
-    namesakes = [vertex for vertex, name in enumerate(names) if uses[name] > 1]
+    names = [" ".join(texts.get(vertex, str(id_)).split()) for vertex, id_ in paced(enumerate(ids))]
+    uses = Counter(paced(names))
+    namesakes = [vertex for vertex, name in paced(enumerate(names)) if uses[name] > 1]
     for vertex in namesakes:
         while names[vertex] in uses:
             names[vertex] += f" ({ids[vertex]})"
@@ -69,9 +70,9 @@ def choose_places(raw: RawGraph) -> Places:
     if not raw.traits.keys() & {"x", "pos", "lon"}:
         return Places()
     globe, plane = _coordinates(raw, "lon", "lat"), _coordinates(raw, "x", "y")
-    for vertex, text in raw.traits.get("pos", {}).items():
+    for vertex, text in paced(raw.traits.get("pos", {}).items()):
         pair = [_coordinate(part) for part in re.split(r"[,;\s]+", text.strip("[]()! \n"))[:2]]
-        if len(pair) == 2 and np.isnan(plane[vertex]).any():
+        if len(pair) == 2 and math.isnan(plane[vertex, 0]):
             plane[vertex] = pair
     on_globe, on_plane = (int(np.isfinite(points).all(axis=1).sum()) for points in (globe, plane))
     if 2 * max(on_globe, on_plane) < n or max(on_globe, on_plane) == 0:
@@ -103,9 +104,7 @@ def _coordinate(text: str) -> float:
 def _coordinates(raw: RawGraph, *traits: str) -> Floats:
     points = np.full((len(raw.ids), 2), math.nan)
     for axis, trait in enumerate(traits):
-        for vertex, text in raw.traits.get(trait, {}).items():
-            if vertex % BATCH == 0:
-                checkpoint()
+        for vertex, text in paced(raw.traits.get(trait, {}).items()):
             points[vertex, axis] = _coordinate(text)
     return points
 

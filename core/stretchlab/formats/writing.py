@@ -10,8 +10,7 @@ from stretchlab.errors import FileError
 from stretchlab.formats.atomic import replacing
 from stretchlab.formats.catalogue import WRITE_SUFFIXES
 from stretchlab.formats.csv_cells import text_cell
-from stretchlab.formats.lines import quoted
-from stretchlab.formats.raw import BATCH
+from stretchlab.formats.lines import STRIDE, paced, quoted
 from stretchlab.graph import Graph
 from stretchlab.work import batches, checkpoint
 
@@ -25,7 +24,7 @@ def write_graph(graph: Graph, path: str | os.PathLike[str]) -> None:
         raise FileError(f"Cannot write “{path}”: its name must end in one of {', '.join(WRITE_SUFFIXES)}.")
     names = _names(graph, path)
     # Without a byte-order mark, Excel reads a CSV file in the local code page.
-    marked = suffix == ".csv" and not all(map(str.isascii, names))
+    marked = suffix == ".csv" and not "".join(names).isascii()
     with replacing(path) as draft, draft.open("w", encoding="utf-8-sig" if marked else "utf-8") as file:
         for line in _WRITERS[suffix](graph, names):
             file.write(line + "\n")
@@ -37,8 +36,7 @@ def _one_line(text: object) -> str:
 
 def _names(graph: Graph, path: object) -> list[str]:
     names: dict[str, None] = {}
-    for label in graph.labels:
-        checkpoint()
+    for label in paced(graph.labels):
         name = _one_line(label)
         if not name or name in names:
             raise FileError(f"Cannot write “{path}”: the vertex name {quoted(name)} is blank or used twice.")
@@ -54,7 +52,7 @@ def _number(value: float) -> str:
 
 def _edges(graph: Graph) -> Iterator[tuple[int, int, str]]:
     """With the text of each weight, which is empty in an unweighted graph."""
-    for part in batches(graph.m, BATCH):
+    for part in batches(graph.m, STRIDE):
         checkpoint("Writing", part.start / graph.m)
         for (u, v), weight in zip(graph.edges[part].tolist(), graph.weights[part].tolist(), strict=True):
             yield u, v, _number(weight) if graph.weighted else ""
@@ -65,14 +63,13 @@ def _axes(graph: Graph) -> tuple[str, ...]:
 
 
 def _places(graph: Graph) -> Iterator[dict[str, float]]:
-    for vertex in range(graph.n):
-        checkpoint()
+    for vertex in paced(range(graph.n)):
         point = () if graph.positions is None else graph.positions[vertex].tolist()
         yield dict(zip(_axes(graph), point, strict=True))
 
 
 def _graphml(graph: Graph, names: list[str]) -> Iterator[str]:
-    ids = [escape(name) for name in names]
+    ids = [escape(name) for name in paced(names)]
     yield '<?xml version="1.0" encoding="UTF-8"?>'
     yield '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">'
     for key in _axes(graph):
@@ -106,7 +103,7 @@ def _gml(graph: Graph, names: list[str]) -> Iterator[str]:
 def _csv(graph: Graph, names: list[str]) -> Iterator[str]:
     cells = [
         name if re.fullmatch(r"\w[\w .-]*", name) else '"' + text_cell(name).replace('"', '""') + '"'
-        for name in names
+        for name in paced(names)
     ]
     yield "source,target,weight" if graph.weighted else "source,target"
     for u, v, weight in _edges(graph):
@@ -123,7 +120,7 @@ def _dot_string(text: str) -> str:
 
 
 def _dot(graph: Graph, names: list[str]) -> Iterator[str]:
-    ids = [_dot_string(name) for name in names]
+    ids = [_dot_string(name) for name in paced(names)]
     yield f"graph {_dot_string(_one_line(graph.name))} {{"
     for id_, place in zip(ids, _places(graph), strict=True):
         attributes = {key: _number(value) for key, value in place.items()}

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from stretchlab.errors import FileError
 from stretchlab.formats.limits import MOST_NESTING, check_nesting, check_size
-from stretchlab.formats.lines import broken, line_at, quoted
-from stretchlab.formats.raw import BATCH, NamedGraph, RawGraph
+from stretchlab.formats.lines import STRIDE, broken, line_at, quoted
+from stretchlab.formats.raw import NamedGraph, RawGraph
 from stretchlab.work import checkpoint
 
 _TOKEN = re.compile(
@@ -35,7 +35,7 @@ def parse(text: str) -> RawGraph:
 def _tokens(text: str) -> Iterator[_Token]:
     offset = 0
     for number in count():
-        if number % BATCH == 0:
+        if number % STRIDE == 0:
             checkpoint("Reading", offset / len(text))
         found = _TOKEN.match(text, offset)
         assert found and found.lastgroup, "the pattern matches any text"
@@ -173,7 +173,10 @@ class _Parser:
 
     def describe(self, name: str, attributes: dict[str, str]) -> None:
         if "label" in attributes:
-            attributes = attributes | {"label": _unescaped(attributes["label"], label_of=name)}
+            label = _unescaped(attributes["label"], label_of=name)
+            attributes = attributes | {
+                "label": name if "|" in label else label
+            }  # a record's fields are no name
         self.built.add_vertex(name, attributes)
 
     def attributes(self) -> dict[str, str]:

@@ -75,6 +75,10 @@ def _find_header(layout: Layout, above: list[str]) -> None:
         if _is_named_header(rows, at):
             layout.header, layout.sample = [cell.lstrip("#%") for cell in row.cells], rows[at + 1 :]
             layout.notes += headers.title_note(at)
+            if {len(row.cells) for row in layout.sample} == {len(row.cells) + 1} and _counts_up(
+                layout.sample
+            ):
+                layout.header.insert(0, "")  # R gives its row numbers no heading
             return
     skipped = headers.title_rows(rows, spaced)
     layout.notes += headers.title_note(skipped)
@@ -89,6 +93,12 @@ def _find_header(layout: Layout, above: list[str]) -> None:
             layout.header = None
     else:
         layout.header = _header_in_comments(layout.sheet, above, headers.usual_width(rows))
+
+
+def _counts_up(rows: list[Row]) -> bool:
+    """Whether the first column just numbers the rows."""
+    firsts = [row.cells[0] for row in rows]
+    return len(rows) > 1 and any(firsts == [str(first + at) for at in range(len(rows))] for first in (0, 1))
 
 
 def _is_named_header(rows: list[Row], at: int) -> bool:
@@ -159,5 +169,25 @@ def _find_ends(layout: Layout) -> None:
         raise broken(
             layout.sample[0].line, "starts a table that lacks the two columns of names of an edge list"
         )
+    elif not header:
+        _guess_ends(layout)
     if re.search(r"(?im)^[#% \t]*(?:directed graph|asym)\b", layout.preamble):
         layout.directed = True
+
+
+def _guess_ends(layout: Layout) -> None:
+    """Without a header the ends come first, except in "id u v length" and in "u relation v"."""
+    width = headers.usual_width(layout.sample)
+    rows = [row.cells for row in layout.sample if len(row.cells) == width]
+    if width < 3:
+        return
+    first, second, third = ({cells[at] for cells in rows} for at in range(3))
+    lengths_last = width == 4 and any("." in cells[3] for cells in rows)
+    if lengths_last and _counts_up(layout.sample) and all(map(is_count, second | third)) and second & third:
+        layout.ends = (1, 2)
+    elif width == 3 and first & third and not second & (first | third) and not any(map(is_number, second)):
+        layout.ends = (0, 2)
+    elif width <= 4:
+        return
+    tail, head = layout.ends
+    layout.notes.append(f"Read columns {tail + 1} and {head + 1} as the ends of the edges.")

@@ -48,6 +48,8 @@ class _Reader:
         self.usual_width = len(layout.header) if layout.header else usual_width(layout.sample)
         optional = 0 if layout.header else 2 if konect else 1  # a weight, and KONECT's time
         self.width = max(self.usual_width, self.after_ends + optional)
+        row_numbers = layout.ends[0] > 0 and not (layout.header and layout.header[0])
+        self.not_attributes = (0, *layout.ends) if row_numbers else layout.ends
         self.lone_lines: list[int] = []
 
     def add(self, block: Block) -> None:
@@ -58,7 +60,7 @@ class _Reader:
             self._check_lone_names(block)
         if "bip" in self.konect:  # each side is numbered from 1
             tails, heads = [tail and "L" + tail for tail in tails], [head and "R" + head for head in heads]
-        others = [at for at in range(min(len(block.columns), self.width)) if at not in self.layout.ends]
+        others = [at for at in range(min(len(block.columns), self.width)) if at not in self.not_attributes]
         self.graph.add_rows(tails, heads, {self._name(at): block.columns[at] for at in others})
 
     def _name(self, at: int) -> str:

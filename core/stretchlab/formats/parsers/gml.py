@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from html.entities import name2codepoint
 
 from stretchlab.formats.limits import MOST_NESTING, check_nesting
-from stretchlab.formats.lines import broken, line_at, quoted
-from stretchlab.formats.raw import BATCH, NamedGraph, RawGraph
+from stretchlab.formats.lines import STRIDE, broken, line_at, quoted
+from stretchlab.formats.raw import NamedGraph, RawGraph
 from stretchlab.work import checkpoint
 
 # A string may hold escaped quotes, but not where that would take it past the end of its line.
@@ -32,7 +32,10 @@ def parse(text: str) -> RawGraph:
                 graph.raw.y_down |= "graphics.x" in values
                 graph.declare(id_, _with_graphics(values))
             elif path[1] == "edge" and ids[0] and ids[1]:
-                graph.add_edge(ids[0], ids[1], {key: text for key, text in values.items() if "." not in key})
+                drawn = {"label": values["labelgraphics.text"]} if "labelgraphics.text" in values else {}
+                graph.add_edge(
+                    ids[0], ids[1], drawn | {key: text for key, text in values.items() if "." not in key}
+                )
             else:
                 cause = (
                     "a node without an id" if path[1] == "node" else "an edge without a source or a target"
@@ -53,7 +56,7 @@ def _lists(text: str) -> Iterator[tuple[list[str], dict[str, str], int]]:
     path: list[str] = []
     stack: list[dict[str, str]] = [{}]
     for count, item in enumerate(_ITEM.finditer(text)):
-        if count % BATCH == 0:
+        if count % STRIDE == 0:
             checkpoint("Reading", item.start() / len(text))
         close, key, opening, escaped, string, word, stray = item.groups()
         if opening:

@@ -34,17 +34,19 @@ class _Reader:
 
     def __init__(self) -> None:
         self.built = NamedGraph()
-        self.names: dict[str, str] = {}
+        self.names: dict[str, dict[str, str]] = {"node": {}, "edge": {}, "graph": {}}
         self.defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}, "graph": {}}
         self.groups = False
 
     def key(self, found: Found) -> None:
         key, id_ = found.element, found.required("id")
-        self.names[id_] = key.get("attr.name") or id_
-        if default := key.findtext("default"):
-            for kind, defaults in self.defaults.items():
-                if key.get("for", "all") in (kind, "all"):
-                    defaults[self.names[id_]] = default
+        name, default = key.get("attr.name") or id_, key.findtext("default")
+        for kind, names in self.names.items():
+            if key.get("for", "all") in (kind, "all"):
+                names[id_] = name
+                if default:
+                    self.defaults[kind][name] = default
+            names.setdefault(id_, name)
 
     def node(self, found: Found) -> None:
         node = found.element
@@ -78,7 +80,7 @@ class _Reader:
                 continue
             if len(data) == 0:
                 key = data.get("key", "")
-                attributes[self.names.get(key, key)] = data.text or ""
+                attributes[self.names[element.tag].get(key, key)] = data.text or ""
             elif texts := [
                 part.text for part in data.iter() if part.tag in ("NodeLabel", "EdgeLabel") and part.text
             ]:

@@ -10,10 +10,10 @@ from unicodedata import normalize
 from stretchlab.errors import FileError
 from stretchlab.formats.cells import SPACES, Row, Sheet, sheet_of
 from stretchlab.formats.headers import describes_vertices, named_ends, title_note, title_rows
-from stretchlab.formats.lines import broken, quoted
+from stretchlab.formats.lines import broken, is_count, quoted
 from stretchlab.formats.numbers import MISSING, any_number, is_number
 from stretchlab.formats.parsers.notations import as_table
-from stretchlab.formats.raw import NamedGraph, RawGraph
+from stretchlab.formats.raw import NamedGraph, RawGraph, plain
 from stretchlab.wording import plural
 
 _WIDER_THAN_EDGE_LISTS = 12
@@ -28,6 +28,8 @@ class Frame(NamedTuple):
     """Whether each row starts with its name."""
     first_line: int
     notes: Sequence[str] = ()
+    by_position: bool = False
+    """Whether what stands down the side only counts the rows."""
 
 
 @lru_cache(maxsize=4096)
@@ -62,8 +64,8 @@ def _is_entry(cell: str) -> bool:
 
 
 def _key(name: str) -> str:
-    """A row belongs to its column whatever the case, and however accents are encoded."""
-    return normalize("NFC", name).casefold()
+    """A row belongs to its column whatever the case and punctuation, and however accents are encoded."""
+    return plain(normalize("NFC", name)) or name
 
 
 def _named_frame(rows: list[Row]) -> Frame | None:
@@ -73,15 +75,33 @@ def _named_frame(rows: list[Row]) -> Frame | None:
     if len(side) < max(len(body), 2) or not _are_entries([row.cells[1:] for row in body], share=0.8):
         return None
     widest = max(len(row.cells) for row in body)
+    if widest <= len(first) and _could_be_distances(first, body):
+        return None
     for top in (first[1:], first):
-        # Numbers may agree by chance, unless the corner is empty, a word or missing.
-        cornered = not is_number(first[0]) or widest > len(first)
-        telling = len(top) > 4 or (len(side) == len(top) and cornered and (len(top) > 2 or not first[0]))
+        telling = len(top) > 4 or (len(side) == len(top) and (len(top) > 2 or not first[0]))
         if telling and widest <= len(top) + 1 and set(map(_key, side)) <= set(map(_key, top)):
             return Frame(len(top), top, True, body[0].line)
-    if not first[0] and len(first) > 4 and len(body) == len(first) - 1:  # `read` names the odd row
-        return Frame(len(body), first[1:], True, body[0].line)
+    hollow = _is_hollow([row.cells[1:] for row in body])
+    if not first[0] and len(body) == len(first) - 1 and (len(body) > 3 or (len(body) == 3 and hollow)):
+        by_position = side.isdisjoint(first) and all(map(is_count, side))
+        return Frame(len(body), first[1:], True, body[0].line, by_position=by_position)
     return None
+
+
+def _could_be_distances(first: list[str], body: list[Row]) -> bool:
+    """The first row of a symmetric matrix comes again down the side, just as names do."""
+    if not all(map(_is_entry, first)):
+        return False
+    if first[0]:
+        return True
+    blanks = [(rank, at) for rank, row in enumerate(body, 1) for at, cell in enumerate(row.cells) if not cell]
+    rising = all(map(is_count, first[1:])) and first[1:] == sorted(first[1:], key=int)
+    return bool(blanks) and all(rank == at for rank, at in blanks) and not rising
+
+
+def _is_hollow(rows: list[list[str]]) -> bool:
+    """Whether the diagonal is empty."""
+    return all(at >= len(cells) or is_gap(cells[at]) for at, cells in enumerate(rows))
 
 
 def _are_entries(rows: list[list[str]], share: float) -> bool:
@@ -100,7 +120,7 @@ def _bare_frame(rows: list[Row], certain: bool) -> Frame | None:
     frame = Frame(n, rows[0].cells if topped else None, side, rows[topped].line)
     if certain:
         return frame
-    hollow = all(at >= len(cells) or is_gap(cells[at]) for at, cells in enumerate(body))
+    hollow = _is_hollow(body)
     binary = all(cell in ("0", "1") for cells in body for cell in cells)
     even = all(len(cells) == n for cells in body[:-1])
     if len(body) != n:  # the start of a large matrix, or one that is cut short, which `read` will say
@@ -122,6 +142,8 @@ def _is_top(cells: list[str], n: int, rows: int) -> bool:
 
 def read(sheet: Sheet, frame: Frame) -> RawGraph:
     sheet = replace(sheet, first_line=frame.first_line)
+    if frame.n > 2 * sheet.text.count("\n"):
+        raise broken(frame.first_line, f"starts a matrix with {frame.n:,} columns but far fewer rows")
     names = _names(sheet, frame)
     graph = NamedGraph()
     graph.decimal_comma = sheet.separator == ";"
@@ -163,7 +185,7 @@ def _named_rows(sheet: Sheet, frame: Frame, names: list[str]) -> Iterator[tuple[
     for rank, row in enumerate(sheet.rows()):
         if rank == frame.n:
             raise broken(row.line, f"is one row too many for a matrix with {frame.n:,} columns")
-        name = row.cells[0] if frame.side else names[rank]
+        name = row.cells[0] if frame.side and not frame.by_position else names[rank]
         name = name if name in waiting else spelling.get(_key(name), name)
         if name not in waiting:
             raise broken(row.line, f"is the row of {quoted(name)}, which is repeated or has no column")

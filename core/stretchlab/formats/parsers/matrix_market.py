@@ -20,7 +20,7 @@ def parse(text: str) -> RawGraph:
         raise FileError("The Matrix Market file has no size line and no entries.")
     line, size = first[0]
     dense = "array" in banner
-    if not dense and len(size) == 2:
+    if not dense and (len(size) == 2 or ("symmetric" in banner and size[:1] != size[1:2])):
         raw = edge_list.read(sheet)
         raw.notes.append("The Matrix Market size line is missing, so the file was read as an edge list.")
         return raw
@@ -49,6 +49,9 @@ def _add_coordinates(graph: NumberedGraph, body: Sheet, banner: list[str], shift
     for block in body.blocks():
         heads = block.column(1)
         if shift:
+            for line, tail in zip(block.lines, block.column(0), strict=True):
+                if not 0 < count_on(line, tail) <= shift:
+                    raise broken(line, f"is in row {tail}, but the matrix has the rows 1 to {shift}")
             heads = [str(int(head) + shift) if is_count(head) else head for head in heads]
         graph.add_edges(block.lines, block.column(0), heads, () if "complex" in banner else block.column(2))
 

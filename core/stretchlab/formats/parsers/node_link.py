@@ -9,12 +9,13 @@ from typing import Any
 
 from stretchlab.errors import FileError, LimitError
 from stretchlab.formats.limits import MOST_NESTING
-from stretchlab.formats.lines import broken, is_count, quoted
+from stretchlab.formats.lines import STRIDE, broken, is_count, paced, quoted
 from stretchlab.formats.parsers.table import parse_table
-from stretchlab.formats.raw import BATCH, NamedGraph, RawGraph
+from stretchlab.formats.raw import NamedGraph, RawGraph
 from stretchlab.work import checkpoint
 
 _END_KEYS = (("source", "target"), ("from", "to"), ("src", "dst"), ("u", "v"), ("v", "w"), ("start", "end"))
+_STRUCTURE = frozenset(["nodes", "edges", "links", "id", "source", "target", "from", "to"])
 _UNWRITABLE = re.compile("[\0\ud800-\udfff]")
 _LONGEST_LITERAL = 100_000
 _TOO_DEEP = f"The JSON is nested more than {MOST_NESTING} deep, which is the limit."
@@ -37,7 +38,7 @@ def parse(text: str) -> RawGraph:
         saved = " It is a saved document: give it the suffix .stretch." if "scenes" in document else ""
         raise FileError(f"This JSON has no list of “links” or “edges”, so it is not a graph.{saved}")
     graph = NamedGraph()
-    graph.raw.directed = document.get("directed") is True
+    graph.raw.directed = document.get("directed") is True or document.get("type") == "directed"
     graph.raw.mirrored = "adjacency" in document or neighbours is not None
     _add_edges(graph, edges, _add_nodes(graph, nodes))
     return graph.finish()
@@ -48,7 +49,7 @@ def _load(text: str) -> Any:
     objects = count()
 
     def pause(item: Any) -> Any:
-        if next(objects) % BATCH == 0:
+        if next(objects) % STRIDE == 0:
             checkpoint("Reading")
         return item
 
@@ -76,9 +77,10 @@ def _python_literal(text: str) -> Any:
         return None
 
 
-def _unwrapped(document: Any) -> dict[str, Any]:
-    if not isinstance(document, dict):
-        return {}
+def _unwrapped(loaded: Any) -> dict[str, Any]:
+    document = _flat(loaded, ("options",))
+    if isinstance(graphs := document.get("graphs"), list) and len(graphs) == 1:
+        return _flat(graphs[0])
     if document.keys() & {"links", "edges", "adjacency"}:
         return document
     inner = document.get("elements", document.get("graph"))
@@ -87,7 +89,7 @@ def _unwrapped(document: Any) -> dict[str, Any]:
             "nodes": [item for item in inner if "source" not in _flat(item)],
             "edges": [item for item in inner if "source" in _flat(item)],
         }
-    return inner if isinstance(inner, dict) else document
+    return _flat(inner) or document
 
 
 def _flat(
@@ -99,7 +101,7 @@ def _flat(
     for key in inner:
         if isinstance(item.get(key), dict):
             flat |= item[key]
-    return flat | item
+    return {key.lower() if key.lower() in _STRUCTURE else key: value for key, value in (flat | item).items()}
 
 
 def _text(value: Any, depth: int = 0) -> str:
@@ -121,8 +123,7 @@ def _add_nodes(graph: NamedGraph, nodes: list[Any] | dict[str, Any]) -> list[str
     if isinstance(nodes, dict):
         nodes = [_flat(node) | {"id": id_} for id_, node in nodes.items()]
     ids = []
-    for index, node in enumerate(nodes):
-        checkpoint()
+    for index, node in paced(enumerate(nodes)):
         attributes = _texts(_flat(node)) if isinstance(node, dict) else {"id": _text(node)}
         graph.raw.y_down |= isinstance(node, dict) and isinstance(node.get("position"), dict)
         ids.append(attributes.get("id") or attributes.get("key") or str(index))
@@ -131,8 +132,8 @@ def _add_nodes(graph: NamedGraph, nodes: list[Any] | dict[str, Any]) -> list[str
 
 
 def _add_edges(graph: NamedGraph, edges: list[Any], ids: list[str]) -> None:
-    records = [_edge(edge, index) for index, edge in enumerate(edges, 1)]
-    ends = {end for tail, head, _ in records for end in (tail, head)}
+    records = [_edge(edge, index) for index, edge in paced(enumerate(edges, 1))]
+    ends = {end for tail, head, _ in paced(records) for end in (tail, head)}
     alias = _aliases(graph, ends, ids)
     for tail, head, attributes in records:
         graph.add_edge(alias.get(tail, tail), alias.get(head, head), attributes)
@@ -147,13 +148,16 @@ def _aliases(graph: NamedGraph, ends: set[str], ids: list[str]) -> dict[str, str
         named = {text: by_vertex[vertex] for vertex, text in graph.raw.traits.get(trait, {}).items()}
         if ends <= named.keys():
             return named
-    if not any(map(is_count, ids)) and all(is_count(end) and int(end) < len(ids) for end in ends):
+    if all(is_count(end) and int(end) < len(ids) for end in ends):
+        if any(map(is_count, ids)):
+            graph.raw.notes.append(
+                "The ends of the edges are not ids, so they were read as places in the list."
+            )
         return {end: ids[int(end)] for end in ends}
     return {}
 
 
 def _edge(edge: Any, index: int) -> tuple[str, str, dict[str, str]]:
-    checkpoint()
     if isinstance(edge, list):
         extra = edge[2] if edge[2:] and isinstance(edge[2], dict) else {}
         edge = dict(zip(("source", "target", "weight"), edge, strict=False)) | extra
@@ -188,8 +192,7 @@ def _from_neighbours(document: dict[str, Any]) -> dict[str, Any] | None:
     if document.keys() & {"links", "edges", "nodes"}:
         return None
     edges = []
-    for tail, heads in document.items():
-        checkpoint()
+    for tail, heads in paced(document.items()):
         if not isinstance(heads, list | dict):
             return None
         for head in map(list, heads.items()) if isinstance(heads, dict) else heads:

@@ -8,7 +8,7 @@ from stretchlab.formats.lines import pieces
 _ARROW = r"(?:<?-{1,2}>?|=>|[–—→])"
 _WEIGHT = r"(-?[0-9][0-9.e+-]*+)"
 _WORDS = r"([^\s,;:\"]++(?: [^\s,;:\"]++)*?)"
-_BRACKETED = re.compile(r"(?m)^ *+[\[(]++([^\[\]()\n]++)[\])]++,? *$")
+_BRACKETED = re.compile(r"(?m)^ *+[\[({]++([^\[\](){}\n]++)[\])}]++[,;]? *$")
 _TUPLES = re.compile(rf"(?m)^(\([^()\n]*+\)) (\([^()\n]*+\))(?: {_WEIGHT})? *$")
 _JOINED = re.compile(rf"(?m)^ *+(\w++){_ARROW}(\w++)(?:[:,;= \t]++{_WEIGHT})?[;, ]*$")
 _SPACED = re.compile(rf"(?m)^ *+{_WORDS} {_ARROW} {_WORDS}(?: *[:,] *{_WEIGHT})?[; ]*$")

@@ -44,6 +44,11 @@ def _size(lines: Iterator[tuple[int, str]]) -> tuple[int, int]:
     raise FileError("A Pajek file needs a line such as “*Vertices 10”, but this one has none.")
 
 
+def _is_decoration(cell: str) -> bool:
+    """Such as "c" before a colour, or "[1-5]" for a span of time."""
+    return cell.startswith("[") or (cell.isalpha() and not is_number(cell))
+
+
 class _Reader:
     def __init__(self, n: int, first_side: int) -> None:
         self.graph = NumberedGraph(n)
@@ -78,7 +83,7 @@ class _Reader:
         if len(cells) < 2 - listed:
             raise broken(number, "should have both ends of an edge")
         ends = [cell if cell.isdigit() else self.vertex_named.get(cell, cell.lstrip("-")) for cell in cells]
-        weighted = not listed and len(cells) > 2 and not (cells[2].isalpha() and not is_number(cells[2]))
+        weighted = not listed and len(cells) > 2 and not _is_decoration(cells[2])
         for head in ends[1:] if listed else ends[1:2]:
             self.graph.add_edge(number, ends[0], head, {"weight": cells[2]} if weighted else {})
 
