@@ -1,1 +1,5 @@
-"""Lessons and the icon."""
+"""Lessons and icons."""
+
+from pathlib import Path
+
+FOLDER = Path(__file__).parent

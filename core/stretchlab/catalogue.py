@@ -46,6 +46,11 @@ GROUPS = {
 }
 """Modules that define `CONSTRUCTION`. An id is its module's name with hyphens."""
 
+FIRST = "thorup-zwick"
+"""What a first launch shows."""
+LIGHTEST = "baswana-sen"
+"""It takes linear time and space, so any graph that can be read can be shown with it."""
+
 
 def _id_of(module: str) -> str:
     return module.partition(".")[2].replace("_", "-")

@@ -6,7 +6,7 @@ import json
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, field
 from typing import TYPE_CHECKING, Any, NoReturn
 
 import numpy as np
@@ -126,6 +126,9 @@ class Groups(Picked):
 @dataclass(frozen=True)
 class NestedSets(Groups):
     """A₁ ⊇ A₂ ⊇ …"""
+
+    counted_by: str = field(default="k", kw_only=True)
+    """The parameter whose value is one more than the number of sets."""
 
     def parse(self, given: Any, graph: Graph) -> tuple[Ints, ...]:
         sets = tuple(np.unique(self.vertices(level, graph)) for level in self.items(given, ";"))

@@ -1,1 +1,5 @@
-"""The Stretchlab window, its exports and the command line."""
+"""The Stretchlab window, its exports and the command line. Qt is loaded only when a window is opened."""
+
+from stretchlab_gui.app import open_window, show
+
+__all__ = ["open_window", "show"]

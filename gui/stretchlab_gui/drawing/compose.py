@@ -56,7 +56,7 @@ def shapes_of(sheet: Sheet, frame: Frame, motion: Motion = STILL, tint: Tint | N
 def vertices_in(graph: Graph, overlays: Sequence[Overlay]) -> Ints:
     """Every vertex that the overlays touch, some more than once."""
     touched = [graph.edges[each.edges] if isinstance(each, Edges) else each.vertices for each in overlays]
-    return np.concatenate([as_ids(vertices) for vertices in [[], *touched]])
+    return np.concatenate([as_ids([]), *map(as_ids, touched)])
 
 
 def _vertex_key(overlay: Overlay) -> Hashable:

@@ -38,6 +38,8 @@ def edge_lines(sheet: Sheet, frame: Frame, among: Mask, opacity: float = 1.0) ->
 def weight_labels(sheet: Sheet, frame: Frame, in_hand: Ints) -> list[Shape]:
     """Those of the edges `in_hand` are bold, and stand clear of the lines drawn over them."""
     (edges, points, texts), theme = sheet.weights, sheet.theme
+    if not texts:
+        return []
     bold, dropped = np.isin(edges, in_hand), frame.dropped[edges]
     away = points - sheet.segments(edges).reshape(-1, 2, 2).mean(axis=1)
     points = points + away * (4.5 * bold / np.hypot(*away.T))[:, None]

@@ -43,9 +43,11 @@ def _items(sheet: Sheet, frame: Frame, tint: Tint | None) -> Iterator[LegendItem
     if (decided := frame.kept | frame.dropped).any() and not decided.all():
         yield LegendItem("Not in the spanner so far", _line(strokes.undecided, theme))
     overlays = frame.overlays
+    fills = [each for each in overlays if isinstance(each, Marks) and fill_of(each.role, theme)]
+    ends = {int(mark.vertices[0]) for mark in fills if mark.role in (Role.START, Role.END)}
     for overlay in overlays:
-        if getattr(overlay, "role", None) in (Role.START, Role.END):
-            continue  # The card's two fields have these colours.
+        if overlay in fills and len(overlay.vertices) <= 2 and ends.issuperset(overlay.vertices.tolist()):
+            continue  # The pair's own colours hide it, and the card explains those.
         if not isinstance(overlay, Badges) or sheet.spacing >= 24:
             yield LegendItem(plain(overlay.caption, sheet.graph.labels), _swatch(sheet, overlay, overlays))
     for _, colour, caption in tint.bands(theme) if tint else ():

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from functools import lru_cache
 
+import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import (
     QColor,
@@ -41,6 +42,12 @@ def text_width(text: str, size: float, bold: bool = False) -> float:
     return _reference_width(text, bold) * size / REFERENCE_SIZE
 
 
+def fitted(text: str, size: float, room: float, bold: bool = False) -> str:
+    """The text, cut short with an ellipsis if it is wider than the room."""
+    metrics = QFontMetricsF(reference_font(bold))
+    return metrics.elidedText(text, Qt.TextElideMode.ElideRight, room * REFERENCE_SIZE / size + 1)
+
+
 def translucent(colour: str, opacity: float) -> QColor:
     result = QColor(colour)
     result.setAlphaF(min(max(opacity, 0.0), 1.0))
@@ -72,6 +79,15 @@ class ShapePainter:
                 case Labels():
                     self.labels(shape)
             self.painter.restore()
+
+    def box(self, rectangle: QRectF, colour: str, rounding: float) -> None:
+        path = QPainterPath()
+        path.addRoundedRect(rectangle, rounding, rounding)
+        self.painter.fillPath(path, QColor(colour))
+
+    def text(self, x: float, y: float, text: str, size: float, colour: str, bold: bool = False) -> None:
+        """From x, centred on y."""
+        self.draw([Labels(np.array([[x, y]]), [text], size, colour, bold, anchor="start")])
 
     def lines(self, lines: Lines) -> None:
         self.painter.setPen(_pen(translucent(lines.colour, lines.opacity), lines.width, lines.dash))

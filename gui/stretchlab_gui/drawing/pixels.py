@@ -1,33 +1,44 @@
 """Draws shapes on an image or a widget, sending regions and large batches through compiled loops."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QImage, QPainter
+from PySide6.QtGui import QColor, QImage, QPainter
 
 from stretchlab.arrays import Floats
 from stretchlab_gui.drawing import raster
 from stretchlab_gui.drawing.painter import ShapePainter
-from stretchlab_gui.drawing.shapes import WIDEST_SYMBOL, Blob, Lines, Markers
+from stretchlab_gui.drawing.shapes import WIDEST_SYMBOL, Blob, Lines, Markers, Shape
 from stretchlab_gui.drawing.theme import channels
 
 MANY_LINES = 40
 MANY_MARKERS = 150
 
 
-def blank_image(width: float, height: float, ratio: float = 1.0) -> QImage:
-    """Transparent, with `ratio` pixels to each unit."""
+def blank_image(width: float, height: float, ratio: float = 1.0, paper: str | None = None) -> QImage:
+    """Transparent unless it has paper, with `ratio` pixels to each unit."""
     size = max(1, math.ceil(width * ratio)), max(1, math.ceil(height * ratio))
     image = QImage(*size, QImage.Format.Format_ARGB32_Premultiplied)
     image.setDevicePixelRatio(ratio)
-    image.fill(Qt.GlobalColor.transparent)
+    image.fill(QColor(paper) if paper else Qt.GlobalColor.transparent)
     return image
 
 
 class PixelPainter(ShapePainter):
     """The painter may be moved and scaled, but not turned."""
+
+    @classmethod
+    def layer(cls, shapes: Sequence[Shape], width: float, height: float, ratio: float) -> QImage | None:
+        """The shapes on a transparent image, if there are any."""
+        if not shapes:
+            return None
+        image = blank_image(width, height, ratio)
+        with QPainter(image) as painter:
+            cls(painter).draw(shapes)
+        return image
 
     def lines(self, lines: Lines) -> None:
         if len(lines.segments) < MANY_LINES:

@@ -33,7 +33,7 @@ def region_shapes(sheet: Sheet, overlays: Sequence[Overlay], motion: Motion) -> 
 def region_colour(sheet: Sheet, region: Region, overlays: Sequence[Overlay]) -> str:
     if region.role is not Role.CLUSTER or region.centre == NONE:
         return area_of(region.role, sheet.theme)
-    return sheet.theme.clusters[centre_colours(sheet, overlays)[region.centre]]
+    return sheet.theme.clusters[int(centre_colours(sheet, overlays)[region.centre])]
 
 
 def centre_colours(sheet: Sheet, overlays: Sequence[Overlay]) -> Ints:

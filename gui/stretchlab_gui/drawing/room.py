@@ -2,6 +2,8 @@
 
 import numpy as np
 
+from stretchlab.arrays import Floats
+
 CELL = 2
 
 
@@ -23,9 +25,10 @@ class Room:
         return True
 
     def claim_beside(
-        self, x: float, y: float, gap: float, width: float, height: float
+        self, point: Floats, gap: float, width: float, height: float
     ) -> tuple[float, float] | None:
         """The first free place of below, above, right and left."""
+        x, y = point.tolist()
         across, down = gap + width / 2, gap + height / 2
         spots = (x, y + down), (x, y - down), (x + across, y), (x - across, y)
         return next((spot for spot in spots if self.claim(*spot, width, height)), None)

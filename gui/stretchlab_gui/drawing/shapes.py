@@ -78,7 +78,7 @@ Shape: TypeAlias = Lines | Markers | Triangles | Blob | Labels
 
 def _regular(sides: int, reach: Sequence[float], turn: float = 0.0) -> Floats:
     angles = 2 * np.pi * (np.arange(sides) + turn) / sides
-    return np.column_stack((np.sin(angles), -np.cos(angles))) * np.resize(reach, sides)[:, None]
+    return np.asarray(np.column_stack((np.sin(angles), -np.cos(angles))) * np.resize(reach, sides)[:, None])
 
 
 _CORNERS: dict[Symbol, Floats] = {

@@ -93,7 +93,7 @@ class Sheet:
 
     @property
     def small_type(self) -> float:
-        return 9.5 * self.style.emphasis**0.8
+        return 9.5 * math.pow(self.style.emphasis, 0.8)
 
     # What is on screen
 
@@ -151,7 +151,7 @@ class Sheet:
         for vertex in vertices[np.argsort(-self.graph.degrees[vertices], kind="stable")]:
             name = self.stage.name(vertex)
             box = 0.9 * rough_width(name, self.name_size) + 4, 1.2 * self.name_size
-            if spot := self._room.claim_beside(*self.points[vertex], 1.35 * self.radius + 3, *box):
+            if spot := self._room.claim_beside(self.points[vertex], 1.35 * self.radius + 3, *box):
                 placed.append((vertex, spot, name))
         return _as_placed(placed)
 

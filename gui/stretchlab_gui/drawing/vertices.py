@@ -152,7 +152,7 @@ def _notes(sheet: Sheet, marks: list[Marks], badges: list[Badges]) -> list[Shape
     for vertex in sorted(unnamed):
         name = sheet.stage.name(vertex)
         if spot := room.claim_beside(
-            *sheet.points[vertex], 13, *plate_size(rough_width(name, size + 1), size + 1)
+            sheet.points[vertex], 13, *plate_size(rough_width(name, size + 1), size + 1)
         ):
             notes.append(Labels(np.array([spot]), [name], size + 1, theme.paper, True, theme.ink))
 
@@ -167,3 +167,16 @@ def _notes(sheet: Sheet, marks: list[Marks], badges: list[Badges]) -> list[Shape
                 texts.append(text)
         notes.append(badge(np.reshape(spots, (-1, 2)), texts, size * 0.92, theme))
     return notes
+
+
+def hover_shapes(sheet: Sheet, vertex: int) -> list[Shape]:
+    """A ring round the vertex, and its name if that is not on show."""
+    point, theme = sheet.viewport.to_pixels(sheet.stage.positions[[vertex]]), sheet.theme
+    radius = max(sheet.radius, 3) + 4
+    shapes: list[Shape] = [Markers(point, "circle", radius, None, theme.sky, 2.5)]
+    if vertex not in sheet.names.ids:
+        above = point - [0, (radius + 11) * (1 if point[0, 1] > 40 else -1)]
+        shapes.append(
+            Labels(above, [sheet.stage.name(vertex)], sheet.small_type + 1, theme.paper, True, theme.ink)
+        )
+    return shapes

@@ -1,0 +1,87 @@
+"""Opening the window: from the command line, or from Python."""
+
+from __future__ import annotations
+
+import os
+import sys
+import threading
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Literal
+
+from stretchlab_gui.qt_start import application
+
+if TYPE_CHECKING:
+    from stretchlab.run import Run
+    from stretchlab_gui.model.opening import Request
+    from stretchlab_gui.window import Window
+
+SWITCH_SECONDS = 0.0005
+"""How soon a working thread must let the UI thread run. Python's 5 ms would add up over a repaint."""
+
+_open_windows: list[Window] = []
+
+
+def new_window() -> Window:
+    app = application()
+    from stretchlab_gui.window import Window
+
+    app.setStyle("Fusion")
+    sys.setswitchinterval(SWITCH_SECONDS)
+    window = Window()
+    _open_windows[:] = [*(each for each in _open_windows if _is_open(each)), window]
+    return window
+
+
+def _is_open(window: Window) -> bool:
+    from shiboken6 import isValid
+
+    return isValid(window) and window.isVisible()
+
+
+def open_window(run: Run) -> Window:
+    """Show a run in a window. Makes the QApplication if there is none."""
+    window = new_window()
+    from stretchlab.scene import Scene
+    from stretchlab_gui.model.setup import Origin, Setup, prepare
+
+    window.space.session.present(prepare(Setup(Scene.of(run), Origin("own")), run))
+    window.show()
+    application().processEvents()
+    return window
+
+
+def show(run: Run) -> None:
+    """Show a run in a window, and return when that is closed."""
+    open_window(run)
+    application().exec()
+
+
+def start(request: Request) -> Window:
+    """A shown window that is loading the request."""
+    window = new_window()
+    window.show()
+    window.space.session.load("Starting", request)
+    return window
+
+
+def launch(
+    source: str | None,
+    *,
+    construction: str | None = None,
+    settings: Mapping[str, str] | None = None,
+    seed: int | None = None,
+    weight: str | Literal[False] | None = None,
+    format: str | None = None,
+    size: int | None = None,
+) -> int:
+    """Run the window until it is closed, and return the exit status."""
+    app = application()
+    from stretchlab_gui.model.opening import Request
+
+    start(Request(source, construction, settings or {}, seed, weight, format, size))
+    status = app.exec()
+    if any(thread.name.startswith("stretchlab") for thread in threading.enumerate()):
+        # A compilation cannot be cancelled, and would crash if Python shut down round it.
+        sys.stderr.flush()
+        os._exit(status)
+    return status

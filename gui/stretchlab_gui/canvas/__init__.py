@@ -1,0 +1,1 @@
+"""The drawn graph, and the tools that the pointer works on it with."""

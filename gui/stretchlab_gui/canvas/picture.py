@@ -1,0 +1,188 @@
+"""A widget that shows a frame: cached layers, transitions, and a view that can be moved."""
+
+import time
+from collections.abc import Hashable
+from dataclasses import replace
+
+from PySide6.QtCore import QEasingCurve, QRectF, Qt, QTimer, QVariantAnimation, Signal
+from PySide6.QtGui import QColor, QImage, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QWidget
+
+from stretchlab.arrays import Ints
+from stretchlab.graph import Graph
+from stretchlab.trace import Frame
+from stretchlab_gui.drawing.compose import layers
+from stretchlab_gui.drawing.motion import STILL, Motion
+from stretchlab_gui.drawing.pixels import PixelPainter, blank_image
+from stretchlab_gui.drawing.sheet import Sheet, Style, whole_view
+from stretchlab_gui.drawing.stage import Stage
+from stretchlab_gui.drawing.tint import Tint
+from stretchlab_gui.drawing.viewport import Viewport
+
+LIVE_SECONDS = 0.012
+"""A picture that takes longer to draw is slid and scaled while the view moves, and redrawn when it rests."""
+ANIMATED_SECONDS = 0.06
+REST_MS = 110
+LARGEST_SPACING = 3_000
+
+
+class Picture(QWidget):
+    view_changed = Signal()
+    """The sheet is another: the view moved, or the graph or style changed."""
+
+    def __init__(self, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self.setMinimumSize(240, 160)
+        self.sheet: Sheet | None = None
+        self.frame: Frame | None = None
+        self.tint: Tint | None = None
+        self._style = Style()
+        self._fitted = True
+        self._motion = STILL
+        self._layers: dict[int, tuple[Hashable, QImage | None]] = {}
+        self._drawn: tuple[QImage, Viewport] | None = None
+        self._stale = True
+        self._seconds = 0.0
+
+        self._transition = QVariantAnimation(self, startValue=0.0, endValue=1.0)
+        self._transition.setEasingCurve(QEasingCurve.Type.OutQuad)
+        self._transition.valueChanged.connect(self._move_on)
+        self._rest = QTimer(self, singleShot=True, interval=REST_MS)
+        self._rest.timeout.connect(self._redraw)
+
+    # What is shown
+
+    def set_stage(self, stage: Stage, graph: Graph, keep_view: bool = False) -> None:
+        """Follow it with `set_frame`."""
+        old = self.sheet
+        if old and keep_view and old.stage is stage and old.graph is graph:
+            return
+        self._fitted = self._fitted and old is not None and old.stage is stage if keep_view else True
+        view = old.viewport if old and keep_view else self._whole_view(stage)
+        self.frame = self.tint = self._drawn = None
+        self._set_sheet(Sheet(stage, graph, view, self._style))
+
+    def set_frame(self, frame: Frame, transition_ms: int = 0) -> None:
+        """A transition that is under way is cut short."""
+        self._transition.stop()
+        animate = transition_ms > 0 and self.frame is not None and self._seconds < ANIMATED_SECONDS
+        self._motion, self.frame = Motion(self.frame, 0.0) if animate else STILL, frame
+        if animate:
+            self._transition.setDuration(transition_ms)
+            self._transition.start()
+        self._redraw()
+
+    def set_tint(self, tint: Tint | None) -> None:
+        self.tint = tint
+        self._redraw()
+
+    def set_style(self, style: Style) -> None:
+        self._style = style
+        if self.sheet and style != self.sheet.style:
+            view = self._whole_view(self.sheet.stage) if self._fitted else self.sheet.viewport
+            self._set_sheet(replace(self.sheet, style=style, viewport=view))
+
+    @property
+    def moving(self) -> bool:
+        return not self._motion.over or self._rest.isActive()
+
+    # The view
+
+    def set_view(self, view: Viewport, fitted: bool = False) -> None:
+        if self.sheet and view != self.sheet.viewport:
+            self._fitted = fitted
+            self._set_sheet(replace(self.sheet, viewport=view), can_wait=True)
+
+    def fit(self) -> None:
+        if self.sheet:
+            self.set_view(self._whole_view(self.sheet.stage))
+            self._fitted = True
+
+    def fit_to(self, vertices: Ints) -> None:
+        if self.sheet and len(vertices):
+            stage, size = self.sheet.stage, (self.width(), self.height())
+            self.set_view(Viewport.fitting(stage.positions[vertices], 2 * stage.spacing, *size, (70, 60)))
+
+    def zoom(self, factor: float, about: tuple[float, float] | None = None) -> None:
+        if self.sheet:
+            view, stage = self.sheet.viewport, self.sheet.stage
+            least, most = self._whole_view(stage).scale / 4, LARGEST_SPACING / stage.spacing
+            scale = min(max(view.scale * factor, min(least, view.scale)), most)
+            self.set_view(view.zoomed(scale / view.scale, *(about or (view.width / 2, view.height / 2))))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if self.sheet and self._fitted:
+            self.fit()
+        elif self.sheet:
+            self.set_view(replace(self.sheet.viewport, width=self.width(), height=self.height()))
+
+    def _whole_view(self, stage: Stage) -> Viewport:
+        return whole_view(stage, self.width(), self.height(), self._style.emphasis)
+
+    def _set_sheet(self, sheet: Sheet, can_wait: bool = False) -> None:
+        self.sheet = sheet
+        self._layers.clear()
+        if can_wait and self._drawn and self._seconds > LIVE_SECONDS:
+            self._rest.start()
+            self.update()
+        else:
+            self._redraw()
+        self.view_changed.emit()
+
+    # Painting
+
+    def _move_on(self, progress: float) -> None:
+        self._motion = replace(self._motion, progress=progress)
+        self._redraw()
+
+    def _redraw(self) -> None:
+        self._rest.stop()
+        self._stale = True
+        self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            if not (self.sheet and self.frame):
+                painter.fillRect(self.rect(), QColor(self._style.theme.paper))
+                return
+            if self._drawn and self._drawn[0].devicePixelRatio() != self.devicePixelRatioF():
+                self._layers.clear()
+                self._stale = True
+            if self._stale or not self._drawn:
+                self._drawn, self._stale = (self._render(self.sheet, self.frame), self.sheet.viewport), False
+            image, then = self._drawn
+            if then == self.sheet.viewport:
+                painter.drawImage(0, 0, image)
+            else:
+                painter.fillRect(self.rect(), QColor(self._style.theme.paper))
+                painter.drawImage(_where_now(then, self.sheet.viewport), image)
+            self.paint_over(PixelPainter(painter), self.sheet)
+
+    def paint_over(self, painter: PixelPainter, sheet: Sheet) -> None:
+        """For what follows the pointer."""
+
+    def _render(self, sheet: Sheet, frame: Frame) -> QImage:
+        started, first_on_sheet = time.perf_counter(), not self._layers
+        size = sheet.viewport.width, sheet.viewport.height, self.devicePixelRatioF()
+        image = blank_image(*size, paper=sheet.theme.paper)
+        with QPainter(image) as painter:
+            for number, layer in enumerate(layers(sheet, frame, self._motion, self.tint)):
+                known = self._layers.get(number)
+                if layer.key is None:
+                    PixelPainter(painter).draw(layer.shapes())
+                    continue
+                if known is None or known[0] != layer.key:
+                    known = self._layers[number] = layer.key, PixelPainter.layer(layer.shapes(), *size)
+                if known[1]:
+                    painter.drawImage(0, 0, known[1])
+        if first_on_sheet:
+            self._seconds = time.perf_counter() - started
+        return image
+
+
+def _where_now(then: Viewport, now: Viewport) -> QRectF:
+    """The place in this view of a picture that was drawn for that one."""
+    growth, (x, y) = now.scale / then.scale, then.to_drawing(0, 0)
+    left, top = (x - now.x) * now.scale + now.width / 2, (now.y - y) * now.scale + now.height / 2
+    return QRectF(left, top, then.width * growth, then.height * growth)

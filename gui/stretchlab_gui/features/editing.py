@@ -1,0 +1,6 @@
+"""The edit mode."""
+
+from stretchlab_gui.workspace import Workspace
+
+
+def install(space: Workspace) -> None: ...

@@ -1,0 +1,6 @@
+"""Experiments."""
+
+from stretchlab_gui.workspace import Workspace
+
+
+def install(space: Workspace) -> None: ...

@@ -1,0 +1,6 @@
+"""Exports from the menu."""
+
+from stretchlab_gui.workspace import Workspace
+
+
+def install(space: Workspace) -> None: ...

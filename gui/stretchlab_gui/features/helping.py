@@ -1,0 +1,63 @@
+"""The Help menu: the list of keys, and what this is."""
+
+from importlib.metadata import version
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QGridLayout, QScrollArea, QWidget
+
+from stretchlab_gui.panels.kit import Button, column, heading, label, looking, row
+from stretchlab_gui.workspace import Workspace
+
+POINTER = (
+    ("Click two vertices", "Exact against reported"),
+    ("Click an edge", "Why it was kept or dropped"),
+    ("Drag, wheel", "Pan, zoom"),
+    ("Ctrl+arrows", "Move between vertices"),
+    ("Enter", "Click that vertex"),
+)
+COLUMNS = 3
+
+
+def install(space: Workspace) -> None:
+    pages, page = space.pages, looking(QScrollArea(widgetResizable=True), "paper")
+    page.setObjectName("keysPage")
+    pages.addWidget(page)
+
+    def leave() -> bool:
+        if showing := pages.currentWidget() is page:
+            pages.setCurrentIndex(0)
+        return showing
+
+    def toggle() -> None:
+        if not leave():
+            page.setWidget(_keys(space, Button("Back to the graph (Esc)", leave, text="Back", look="link")))
+            pages.setCurrentWidget(page)
+
+    about = f"Stretchlab {version('stretchlab')} teaches distance oracles and graph spanners, step by step."
+    space.commands.add("keys", "Help", "Keys", toggle, ("F1", "?"), "List the keys")
+    space.commands.add("about", "Help", "About Stretchlab", lambda: space.banners.post("remark", about))
+    space.on_escape.append(leave)
+
+
+def _keys(space: Workspace, back: Button) -> QWidget:
+    groups = {"On the graph": list(POINTER)}
+    for name, menu in space.commands.menus.items():
+        keyed = [action for action in menu.actions() if not action.shortcut().isEmpty()]
+        groups[name] = [
+            (each.shortcut().toString(QKeySequence.SequenceFormat.NativeText), each.text()) for each in keyed
+        ]
+
+    grids = [QGridLayout() for _ in range(COLUMNS)]
+    for name, keys in sorted(groups.items(), key=lambda group: -len(group[1])):
+        grid = min(grids, key=QGridLayout.rowCount)
+        grid.setHorizontalSpacing(14)
+        grid.addWidget(heading(name), grid.rowCount(), 0, 1, 2, Qt.AlignmentFlag.AlignBottom)
+        grid.setRowMinimumHeight(grid.rowCount() - 1, 32)
+        for key, text in keys:
+            grid.addWidget(label(key, "quiet"), grid.rowCount(), 0)
+            grid.addWidget(label(text.replace("&", "")), grid.rowCount() - 1, 1)
+    sheet = looking(QWidget(), "paper")
+    columns = row(None, *(column(grid, None) for grid in grids), None, spacing=48)
+    sheet.setLayout(column(row(back, None), columns, None, margins=(20, 10, 20, 10)))
+    return sheet

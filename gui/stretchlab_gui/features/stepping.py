@@ -1,0 +1,99 @@
+"""The commands that move through a run and ask for distances."""
+
+from collections.abc import Callable
+from functools import partial
+
+from stretchlab.trace import Depth
+from stretchlab_gui.workspace import Workspace
+
+
+def install(space: Workspace) -> None:
+    playback, session, commands = space.playback, space.session, space.commands
+
+    def add(name: str, text: str, act: Callable[[], object], keys: str = "", tip: str = "") -> None:
+        commands.add(name, "Run", text, act, keys or (), tip)
+
+    def load_example(tight: bool) -> None:
+        if shown := session.shown:
+            space.before_leaving(lambda: session.load_example(shown.run.construction.id, tight))
+
+    def reseed() -> None:
+        if session.wanted:
+            session.set_seed(session.wanted.scene.seed + 1)
+
+    def step_through_query() -> None:
+        if (reel := playback.reel) and reel.query:
+            playback.go_to(reel.last_built + 1 + reel.query.stops(Depth.STEP)[0])
+
+    def clear() -> None:
+        playback.set_ends(())
+
+    def escape() -> None:
+        if space.jobs.running:
+            space.jobs.cancel()
+        elif space.canvas.tool is not space.canvas.usual_tool:
+            space.canvas.use(None)
+        elif not any(leave() for leave in reversed(space.on_escape)):
+            space.banners.withdraw("problem")
+            space.canvas.setFocus()
+            clear()
+
+    add("play", "Play or pause", lambda: playback.set_playing(not playback.playing), "Space")
+    add("forward", "Next step", partial(playback.step, 1), "Right")
+    add("back", "Previous step", partial(playback.step, -1), "Left")
+    add("next_detail", "Next detail", partial(playback.step, 1, True), "Shift+Right")
+    add("previous_detail", "Previous detail", partial(playback.step, -1, True), "Shift+Left")
+    add("next_phase", "Next phase", partial(playback.step_phase, 1), "PgDown")
+    add("previous_phase", "Previous phase", partial(playback.step_phase, -1), "PgUp")
+    add("start", "Go to the start", partial(playback.go_to, 0), "Home")
+    add("end", "Go to the end", playback.go_to_end, "End")
+    add(
+        "open_fold",
+        "Open the folded steps",
+        playback.open_fold,
+        "O",
+        "Go through these like steps one by one",
+    )
+    commands.separate("Run")
+    add(
+        "swap",
+        "Swap ends",
+        lambda: playback.set_ends(playback.ends[::-1]),
+        "S",
+        "Swap ends: some oracles then answer differently",
+    )
+    add(
+        "worst",
+        "Show the worst pair",
+        space.inquiries.show_worst_pair,
+        "W",
+        "Find the pair of the largest stretch",
+    )
+    add(
+        "why",
+        "Step through the query",
+        step_through_query,
+        "Q",
+        "Step through the query, and see why the promise holds",
+    )
+    add("clear", "Clear the pair", clear, tip="Clear the pair (Esc)")
+    add("escape", "Cancel, leave a mode, or clear the pair", escape, "Esc")
+    commands.separate("Run")
+    add("reseed", "Draw again", reseed, "R", "Make the random choices again with the next seed")
+    add("demo", "Load the demo", partial(load_example, False), "D", "A graph on which every phase acts")
+    add(
+        "tight",
+        "Load the tight example",
+        partial(load_example, True),
+        "T",
+        "A small graph and a pair that reach the bound",
+    )
+
+    def enable() -> None:
+        commands["swap"].setEnabled(len(playback.ends) == 2)
+        commands["why"].setEnabled(len(playback.ends) == 2)
+        commands["clear"].setEnabled(bool(playback.ends))
+        commands["tight"].setEnabled(bool(playback.reel and playback.reel.run.construction.tight))
+
+    playback.reel_changed.connect(enable)
+    enable()

@@ -1,0 +1,58 @@
+"""Questions about the run on screen that take long enough to go in the background."""
+
+from PySide6.QtCore import QObject, Signal
+
+from stretchlab.analysis.audit import Audit, audit, stretch_from
+from stretchlab.arrays import Floats
+from stretchlab.wording import num
+from stretchlab_gui.drawing.tint import Tint
+from stretchlab_gui.model.playback import Playback
+from stretchlab_gui.model.preferences import Preferences
+from stretchlab_gui.model.session import Session
+
+
+class Inquiries(QObject):
+    tint_changed = Signal()
+
+    def __init__(self, session: Session, playback: Playback, preferences: Preferences) -> None:
+        super().__init__(session)
+        self._session, self._playback, self._preferences = session, playback, preferences
+        self.tint: Tint | None = None
+        self._tinting = preferences["tint"]
+        playback.reel_changed.connect(self._start_over)
+        preferences.changed.connect(self._follow_preference)
+
+    def show_worst_pair(self) -> None:
+        if reel := self._playback.reel:
+            self._session.jobs.start("worst", "Measuring pairs", lambda: audit(reel.run), self._choose_worst)
+
+    def _choose_worst(self, result: Audit) -> None:
+        if not (pair := result.worst()):
+            self._session.remarked.emit(
+                "There is no worst pair: the promise covers no two connected vertices."
+            )
+            return
+        self._playback.set_ends(pair)
+        self._playback.go_to_end()
+        if result.sampled:
+            self._session.remarked.emit(f"This is the worst of a sample of {num(len(result.us))} pairs.")
+
+    def _follow_preference(self) -> None:
+        if self._tinting != self._preferences["tint"]:
+            self._tinting = not self._tinting
+            self._start_over()
+
+    def _start_over(self) -> None:
+        jobs, reel = self._session.jobs, self._playback.reel
+        jobs.drop("worst")
+        jobs.drop("tint")
+        self._set_tint(None)
+        if reel and self._tinting and len(reel.ends) == 1:
+            jobs.start(
+                "tint", "Measuring stretch", lambda: stretch_from(reel.run, reel.ends[0]), self._set_tint
+            )
+
+    def _set_tint(self, stretch: Floats | None) -> None:
+        if self.tint or stretch is not None:
+            self.tint = None if stretch is None else Tint(stretch)
+            self.tint_changed.emit()

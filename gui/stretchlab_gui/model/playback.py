@@ -1,0 +1,204 @@
+"""Where the user is in a run: the step, the chosen pair, and whether it is playing."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+import numpy as np
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from stretchlab.arrays import Ints
+from stretchlab.explain import edge_verdict
+from stretchlab.reel import Reel, Shot
+from stretchlab.scene import Bookmark, Scene
+from stretchlab.trace import Depth, Listing, Moment, Overlay
+from stretchlab_gui.model.session import Session
+from stretchlab_gui.model.setup import Built
+
+TRANSITION_MS = 250
+DWELL_MS = 1300
+DETAIL_DWELL_MS = 260
+MOST_STEPS_PLAYED_IN_DETAIL = 40
+
+
+class Playback(QObject):
+    reel_changed = Signal()
+    """Another run or another pair. `moved` follows."""
+    moved = Signal(bool)
+    """There is a new `shot`. With whether to show the transition to it."""
+    playing_changed = Signal(bool)
+
+    def __init__(self, session: Session, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self._session = session
+        self.reel: Reel | None = None
+        self.shot: Shot | None = None
+        self.position = 0
+        self.speed = 1.0
+        self.playing = False
+        self.gate: Callable[[int], bool] | None = None
+        """Asked before stepping or playing forward to a position. False holds the playback where it is."""
+        self._extra: tuple[Overlay, ...] = ()
+        self._timer = QTimer(self, singleShot=True)
+        self._timer.timeout.connect(self._play_on)
+        session.built.connect(self._adopt)
+
+    @property
+    def ends(self) -> tuple[int, ...]:
+        return self.reel.ends if self.reel else ()
+
+    @property
+    def transition_ms(self) -> int:
+        return round(TRANSITION_MS / self.speed)
+
+    def scene(self) -> Scene:
+        """All that is on screen, as it would be saved."""
+        built, ends = self._session.shown, self.ends
+        assert built and self.reel
+        step = Bookmark.of(self.position, self.reel.phases)
+        pair = (ends[0], ends[1]) if len(ends) == 2 else None
+        return replace(Scene.of(built.run), graph=built.placed_graph(), step=step, pair=pair)
+
+    # Moving
+
+    def seek(self, position: int, animate: bool = False, instead: Moment | None = None) -> None:
+        """`instead` is told and shown in place of the step's own moment, until the next move."""
+        if not self.reel:
+            return
+        self.position = min(max(int(position), 0), len(self.reel) - 1)
+        shot = self.reel.shot(self.position, instead)
+        self.shot = replace(shot, frame=replace(shot.frame, lasting=shot.frame.lasting + self._extra))
+        self.moved.emit(animate)
+
+    def go_to(self, position: int) -> None:
+        """A move by the user, which stops the playing."""
+        self.set_playing(False)
+        self.seek(position, animate=True)
+
+    def step(self, direction: int, detail: bool = False) -> None:
+        self.set_playing(False)
+        self._advance(self.next_stop(direction, detail), direction)
+
+    def next_stop(self, direction: int, detail: bool = False) -> int | None:
+        """Once a fold is open, steps go through it."""
+        if not self.reel:
+            return None
+        if detail:
+            return self.position + direction if 0 <= self.position + direction < len(self.reel) else None
+        depth = Depth.FOLDED if self.reel.in_fold(self.position) else Depth.STEP
+        return _next(self.reel.stops(depth), self.position, direction)
+
+    def step_phase(self, direction: int) -> None:
+        """To the end of a phase, where its result is on show."""
+        ends = np.array([0, *(phase.last for phase in self.reel.phases)] if self.reel else [], np.int32)
+        if (position := _next(ends, self.position, direction)) is not None:
+            self.go_to(position)
+
+    def go_to_end(self) -> None:
+        self.go_to(len(self.reel or ()) - 1)
+
+    def open_fold(self) -> None:
+        if self.reel and len(inside := self.reel.folded_into(self.position)):
+            self.go_to(inside[0])
+
+    def run_to_line(self, listing: Listing, line: int) -> None:
+        """Its next use, or else its first."""
+        if self.reel and len(uses := self.reel.uses_of(listing, line)):
+            later = _next(uses, self.position, 1)
+            self.go_to(uses[0] if later is None else later)
+
+    def explain_edge(self, edge: int) -> bool:
+        """Go to the step that kept or dropped it, if one did."""
+        if not self.reel or not (verdict := edge_verdict(self.reel.run, edge)):
+            return False
+        self.set_playing(False)
+        self.seek(verdict[0], animate=True, instead=verdict[1])
+        return True
+
+    def show_also(self, overlays: Sequence[Overlay]) -> None:
+        """Overlays of a tool's own, on every step until it withdraws them."""
+        self._extra = tuple(overlays)
+        self.seek(self.position)
+
+    # Playing
+
+    def set_playing(self, playing: bool) -> None:
+        if playing == self.playing or not self.reel:
+            return
+        self.playing = playing
+        self._timer.stop()
+        self.playing_changed.emit(playing)
+        if playing and self.position == len(self.reel) - 1:
+            self.seek(0)
+            self._timer.start(round(DWELL_MS / self.speed))
+        elif playing:
+            self._play_on()
+
+    def _play_on(self) -> None:
+        assert self.reel
+        position = self.next_stop(1)
+        # A short run plays the details of each step as well, so that its searches are seen to spread.
+        if position is not None and len(self.reel.stops()) <= MOST_STEPS_PLAYED_IN_DETAIL:
+            position = position if len(self.reel.folded_into(position)) else self.position + 1
+        if self._advance(position, 1) and self.position < len(self.reel) - 1 and self.shot:
+            dwell = (
+                DETAIL_DWELL_MS
+                if self.shot.step.depth is Depth.DETAIL
+                else DWELL_MS + 8 * len(self.shot.moment.says)
+            )
+            self._timer.start(round(dwell / self.speed))
+        else:
+            self.set_playing(False)
+
+    def _advance(self, position: int | None, direction: int) -> bool:
+        if position is None or (direction > 0 and self.gate and not self.gate(position)):
+            return False
+        self.seek(position, animate=True)
+        return True
+
+    # The pair
+
+    def choose(self, vertex: int) -> None:
+        """The first end, or the second; after that a new pair begins."""
+        self.set_ends((*self.ends, vertex) if len(self.ends) == 1 else (vertex,))
+
+    def set_ends(self, ends: tuple[int, ...]) -> None:
+        """Once the build is over, a pair leads straight to its answer."""
+        if not self.reel:
+            return
+        finished = self.position >= self.reel.last_built
+        self.reel = Reel(self.reel.run, ends)
+        self.reel_changed.emit()
+        self.seek(len(self.reel) - 1 if finished else self.position, animate=True)
+
+    def _adopt(self, before: Built | None) -> None:
+        built = self._session.shown
+        if built is None or built is before:
+            return
+        scene = built.setup.scene
+        ends: tuple[int, ...] = scene.pair or ()
+        place = scene.step
+        if before and self.reel and before.setup.lineage is built.setup.lineage:
+            ends, place = _carried(self.ends, before, built), Bookmark.of(self.position, self.reel.phases)
+            if before.run.construction is not built.run.construction and self.position < self.reel.last_built:
+                place = Bookmark()
+        self.set_playing(False)
+        self._extra = self._extra if before and before.run.graph.n == built.run.graph.n else ()
+        self.reel = Reel(built.run, ends)
+        self.position = place.step_in(self.reel.phases)
+        self.reel_changed.emit()
+        self.seek(self.position)
+
+
+def _next(stops: Ints, position: int, direction: int) -> int | None:
+    place = int(np.searchsorted(stops, stops.dtype.type(position), "right" if direction > 0 else "left"))
+    place -= direction < 0
+    return int(stops[place]) if 0 <= place < len(stops) else None
+
+
+def _carried(ends: tuple[int, ...], before: Built, after: Built) -> tuple[int, ...]:
+    """The same vertices after an edit. Adding or deleting one keeps labels, and renaming keeps numbers."""
+    old, new = before.run.graph, after.run.graph
+    if old.n == new.n:
+        return ends
+    found = (new.index.find(old.labels[end]) for end in ends)
+    return tuple(end for end in found if end is not None)

@@ -1,0 +1,136 @@
+"""The graph and construction in the window. Every change builds in the background, and can be undone."""
+
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from stretchlab import catalogue
+from stretchlab.parameters import NestedSets
+from stretchlab.scene import Document
+from stretchlab_gui.model.jobs import Jobs
+from stretchlab_gui.model.setup import Built, Setup, build, build_or_lighten, example_setup
+
+UNDO_LIMIT = 200
+
+
+class Session(QObject):
+    """`wanted` changes at once, and `shown` follows when it is built. On failure `wanted` goes back."""
+
+    built = Signal(object)
+    """With what was shown before, if anything. Also sent when a change is abandoned, to reset the forms."""
+    opened = Signal(object)
+    """After `built`, when another graph has come in: with its `Document`, if it came from one."""
+    remarked = Signal(str)
+
+    def __init__(self, jobs: Jobs, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.jobs = jobs
+        self.shown: Built | None = None
+        self.wanted: Setup | None = None
+        self.history = QUndoStack(self, undoLimit=UNDO_LIMIT)
+        self._load_again: Callable[[str], None] | None = None
+
+    # Another graph
+
+    def load(self, activity: str, make: Callable[[str], tuple[Setup, Document | None]]) -> None:
+        """`make` runs in the background, and takes the id of the construction in use."""
+
+        def start(construction: str) -> None:
+            def task() -> tuple[Built, str, Document | None]:
+                setup, document = make(construction)
+                return *build_or_lighten(setup, shown), document
+
+            shown = self.shown
+            self.jobs.start("build", activity, task, lambda result: self.present(*result), self._fall_back)
+            self._load_again = start
+
+        start(self.wanted.scene.construction if self.wanted else catalogue.FIRST)
+
+    def load_example(self, construction: str, tight: bool = False) -> None:
+        self.load("Building the example", lambda _: (example_setup(construction, tight), None))
+        self._load_again = None
+
+    def present(self, built: Built, remark: str = "", document: Document | None = None) -> None:
+        """Show something that is already built, and start a new history."""
+        self.jobs.drop("build")
+        self.history.clear()
+        self._show(built)
+        self.opened.emit(document)
+        if remark:
+            self.remarked.emit(remark)
+
+    # Changes to the graph in hand
+
+    def change(self, setup: Setup, description: str) -> None:
+        """`description` completes “Undo …”."""
+        if self.wanted:
+            self.history.push(_Change(self, self.wanted, setup, description))
+
+    def choose_construction(self, construction: str) -> None:
+        """It brings its demo, unless the graph is the user's choice."""
+        if self._load_again:
+            self._load_again(construction)
+        elif not self.wanted or self.wanted.origin.is_example:
+            self.load_example(construction)
+        elif construction != self.wanted.scene.construction:
+            self.change(
+                self.wanted.with_scene(construction=construction, settings={}), "choice of construction"
+            )
+
+    def set_parameter(self, name: str, value: Any) -> None:
+        """Vertices are given by number. None goes back to the paper's value."""
+        if not self.wanted:
+            return
+        scene = self.wanted.scene
+        settings = {key: given for key, given in {**scene.settings, name: value}.items() if given is not None}
+        declared = {parameter.name: parameter for parameter in catalogue.find(scene.construction).parameters}
+        for other in declared.values():
+            if (
+                isinstance(other, NestedSets)
+                and other.counted_by == name
+                and value
+                and other.name in settings
+            ):
+                settings[other.name] = settings[other.name][: value - 1]
+        self.change(self.wanted.with_scene(settings=settings), f"change of {declared[name].label.lower()}")
+
+    def set_seed(self, seed: int) -> None:
+        if self.wanted:
+            self.change(self.wanted.with_scene(seed=seed), "change of seed")
+
+    def request(self, setup: Setup) -> None:
+        """Build it, leaving the history alone."""
+        self.wanted, self._load_again, shown = setup, None, self.shown
+        if shown and setup is shown.setup:
+            self.jobs.drop("build")
+        else:
+            self.jobs.start("build", "Building", lambda: build(setup, shown), self._show, self._fall_back)
+
+    def _show(self, built: Built) -> None:
+        before, self.shown, self.wanted, self._load_again = self.shown, built, built.setup, None
+        self.built.emit(before)
+
+    def _fall_back(self) -> None:
+        self._load_again = None
+        if not (shown := self.shown):  # There must be something to look at.
+            self.jobs.start("build", "Starting", lambda: build(example_setup(catalogue.FIRST)), self.present)
+            return
+        changes = [self.history.command(index) for index in range(self.history.count())]
+        results = [change.after if isinstance(change, _Change) else None for change in changes]
+        self.history.setIndex(results.index(shown.setup) + 1 if shown.setup in results else 0)
+        self.request(shown.setup)
+        self.built.emit(shown)
+
+
+class _Change(QUndoCommand):
+    def __init__(self, session: Session, before: Setup, after: Setup, description: str) -> None:
+        super().__init__(description)
+        self.session, self.before, self.after = session, before, after
+
+    def redo(self) -> None:
+        self.session.request(self.after)
+
+    def undo(self) -> None:
+        self.session.request(self.before)

@@ -1,0 +1,118 @@
+"""What the user has asked for, and the same once it is built."""
+
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Literal
+
+from stretchlab import catalogue
+from stretchlab.arrays import Floats
+from stretchlab.construction import Example
+from stretchlab.errors import LimitError
+from stretchlab.graph import Graph
+from stretchlab.reel import Reel
+from stretchlab.run import Run
+from stretchlab.scene import Bookmark, Scene
+from stretchlab.search import breadth_first
+from stretchlab_gui.drawing import raster
+from stretchlab_gui.drawing.stage import Stage, stage_of
+
+
+@dataclass(frozen=True)
+class Origin:
+    """Where the graph came from."""
+
+    kind: Literal["demo", "tight", "sample", "file", "own"]
+    """A demo or a tight example gives way to the next construction's. “own” is drawn, pasted or saved."""
+    sample: str = ""
+    size: int | None = None
+    seed: int = 1
+    path: Path | None = None
+    text: str = ""
+    """What was pasted."""
+    format: str | None = None
+    weight: str | None = None
+    weight_choices: tuple[str, ...] = ()
+
+    @property
+    def is_example(self) -> bool:
+        return self.kind in ("demo", "tight")
+
+
+@dataclass(frozen=True, eq=False)
+class Setup:
+    scene: Scene
+    """Its step and pair are where to begin; after that they live in the playback."""
+    origin: Origin
+    lineage: object = field(default_factory=object)
+    """Shared by the setups of one graph as it is edited, which keep the view and the chosen pair."""
+
+    def with_scene(self, **changes: object) -> "Setup":
+        """Any change draws the random choices afresh."""
+        return replace(self, scene=replace(self.scene, drawn={}, **changes))  # type: ignore[arg-type]
+
+
+@dataclass(frozen=True, eq=False)
+class Built:
+    setup: Setup
+    run: Run
+    stage: Stage
+
+    @property
+    def counts_hops(self) -> bool:
+        """Whether the construction had to leave the graph's weights aside."""
+        return self.setup.scene.graph.weighted and not self.run.graph.weighted
+
+    def placed_graph(self) -> Graph:
+        """The graph with the positions at which it is drawn."""
+        graph = self.setup.scene.graph
+        if graph.geographic or graph.positions is self.stage.positions:
+            return graph
+        return replace(graph, positions=self.stage.positions)
+
+
+def example_setup(construction: str, tight: bool = False) -> Setup:
+    """A tight example opens on the answer for its pair."""
+    found = catalogue.find(construction)
+    example: Example = found.tight if tight and found.tight else found.demo
+    scene = Scene(example.graph(), construction, example.settings, example.seed)
+    if example is found.tight:
+        return Setup(replace(scene, pair=example.pair, step=Bookmark("Query", -1)), Origin("tight"))
+    return Setup(scene, Origin("demo"))
+
+
+def build(setup: Setup, earlier: Built | None = None) -> Built:
+    return prepare(setup, setup.scene.build(), earlier)
+
+
+def prepare(setup: Setup, run: Run, earlier: Built | None = None) -> Built:
+    """Lays the graph out, and compiles whatever the UI thread is about to call."""
+    graph = setup.scene.graph
+    if earlier and earlier.stage.graph is graph:
+        stage = earlier.stage
+    else:
+        stage = stage_of(graph, _positions_to_keep(setup, earlier))
+    raster.compile_kernels()
+    if graph.m:
+        u, v = map(int, graph.edges[graph.m // 2])
+        reel = Reel(run, (u, v))
+        for phase in reel.phases:
+            reel.shot(phase.last)
+        run.structure.entries(u)
+        breadth_first(run.graph.adjacency, u)
+    return Built(setup, run, stage)
+
+
+def _positions_to_keep(setup: Setup, earlier: Built | None) -> Floats | None:
+    graph = setup.scene.graph
+    if earlier and earlier.setup.lineage is setup.lineage and graph.positions is None:
+        return earlier.stage.positions if earlier.stage.graph.n == graph.n else None
+    return None
+
+
+def build_or_lighten(setup: Setup, earlier: Built | None) -> tuple[Built, str]:
+    """A graph that is too large for the construction still opens, with another one and a word on why."""
+    try:
+        return build(setup, earlier), ""
+    except LimitError as error:
+        lighter = build(setup.with_scene(construction=catalogue.LIGHTEST, settings={}), earlier)
+        return lighter, f"{error} It is shown with “{lighter.run.construction.title}” instead."

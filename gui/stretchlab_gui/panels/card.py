@@ -1,0 +1,125 @@
+"""The distance card: the pair, by click or by name, and its exact and reported distance."""
+
+import qtawesome
+from PySide6.QtCore import QStringListModel, Qt
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import QCompleter, QFrame, QLineEdit
+
+from stretchlab.errors import StretchlabError
+from stretchlab.graph import Graph
+from stretchlab_gui.model.verdict import verdict
+from stretchlab_gui.panels.figures import Figures
+from stretchlab_gui.panels.kit import Button, column, described, label, looking, row
+from stretchlab_gui.workspace import Workspace
+
+MOST_NAMES_COMPLETED = 20_000
+
+
+class Card(QFrame):
+    def __init__(self, space: Workspace) -> None:
+        super().__init__()
+        self._space, self._playback, commands = space, space.playback, space.commands
+        self._graph: Graph | None = None
+        self._names = QStringListModel(self)
+        self._fields = [self._name_field("From"), self._name_field("To")]
+        self._figures = Figures()
+        self._verdict = label(wrap=True)
+        self._verdict.setObjectName("verdict")
+        self._verdict.setStyleSheet("font-size: 12px")
+        self._verdict.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self._verdict.setFixedHeight(2 * self._verdict.fontMetrics().lineSpacing() + 4)
+        self._why = Button.doing(commands["why"], text="Step through", look="link")
+        self._tint = Button.doing(commands["tint"], text="Tint by stretch", look="link")
+        worst = Button.doing(commands["worst"], text="Show the worst pair", look="link")
+
+        first, second = self._fields
+        swap, clear = (
+            Button.doing(commands["swap"], "swap-horizontal"),
+            Button.doing(commands["clear"], "close", size=15),
+        )
+        ends = row(first, swap, second, clear, spacing=2)
+        links = row(worst, None, self._why, self._tint, spacing=0)
+        looking(self, "card").setLayout(
+            column(ends, self._figures, self._verdict, links, spacing=5, margins=(12, 11, 10, 7))
+        )
+        self._playback.reel_changed.connect(self._show_ends)
+        self._playback.moved.connect(self._show_figures)
+        space.preferences.changed.connect(self._restyle)
+        self._restyle()
+
+    def focus_names(self) -> None:
+        self._fields[0].setFocus()
+        self._fields[0].selectAll()
+
+    def _name_field(self, name: str) -> QLineEdit:
+        field = described(
+            QLineEdit(placeholderText=name),
+            f"{name} vertex",
+            f"{name} which vertex: click it, or type its name",
+        )
+        field.setObjectName(f"{name.lower()}Vertex")
+        field.addAction(QIcon(), QLineEdit.ActionPosition.LeadingPosition)
+        completer = QCompleter(self._names, field)
+        completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
+        field.setCompleter(completer)
+        field.editingFinished.connect(lambda: field.isModified() and self._read_names())
+        field.returnPressed.connect(lambda: self._enter(field))
+        return field
+
+    def _enter(self, field: QLineEdit) -> None:
+        if self._read_names():
+            (self._fields[1] if field is self._fields[0] else self._space.canvas).setFocus()
+
+    def _read_names(self) -> bool:
+        if not self._graph:
+            return False
+        for field in self._fields:
+            field.setModified(False)
+        try:
+            ends = tuple(self._vertex(self._graph, field.text()) for field in self._fields if field.text())
+        except StretchlabError as error:
+            self._space.banners.problem(str(error))
+            return False
+        self._space.banners.withdraw("problem")
+        if ends != self._playback.ends:
+            self._playback.set_ends(ends)
+        return True
+
+    @staticmethod
+    def _vertex(graph: Graph, typed: str) -> int:
+        spellings = (
+            graph.index.find(each)
+            for each in (typed, typed.strip(), typed.strip().upper(), typed.strip().title())
+        )
+        found = next((vertex for vertex in spellings if vertex is not None), None)
+        return graph.index.of(typed) if found is None else found
+
+    def _show_ends(self) -> None:
+        reel = self._playback.reel
+        assert reel
+        graph, ends = reel.run.graph, reel.ends
+        if not self._graph or graph.labels is not self._graph.labels:
+            self._names.setStringList(list(map(str, graph.labels)) if graph.n <= MOST_NAMES_COMPLETED else [])
+        self._graph = graph
+        for place, field in enumerate(self._fields):
+            field.setText(str(graph.labels[ends[place]]) if place < len(ends) else "")
+            field.setCursorPosition(0)
+        self._why.setVisible(len(ends) == 2)
+        self._tint.setVisible(len(ends) == 1)
+
+    def _restyle(self) -> None:
+        theme = self._space.preferences.theme
+        for field, colour in zip(self._fields, (theme.blue, theme.purple), strict=True):
+            dot = qtawesome.icon("mdi6.circle", color=colour, scale_factor=0.85)
+            field.actions()[0].setIcon(dot)
+        self._show_figures()
+
+    def _show_figures(self) -> None:
+        reel, shot = self._playback.reel, self._playback.shot
+        self._figures.show_pair(shot.pair if shot else None, self._space.preferences.theme)
+        if reel and shot and shot.pair:
+            self._verdict.setText(verdict(reel.run, shot))
+        elif self._playback.ends:
+            self._verdict.setText("Now click a second vertex.")
+        else:
+            self._verdict.setText("Click two vertices to see their exact distance beside the reported one.")

@@ -1,0 +1,174 @@
+"""Choosing the construction and the graph."""
+
+import html
+import re
+
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSize, Qt
+from PySide6.QtGui import QPainter, QStandardItem, QStandardItemModel
+from PySide6.QtWidgets import QComboBox, QSpinBox, QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
+
+from stretchlab import catalogue
+from stretchlab.samples import SAMPLES
+from stretchlab.wording import plural
+from stretchlab_gui.drawing.painter import ShapePainter, fitted, text_width
+from stretchlab_gui.drawing.theme import mix
+from stretchlab_gui.model.opening import sample_setup
+from stretchlab_gui.panels.kit import Button, column, described, heading, label, plain_tip, row
+from stretchlab_gui.workspace import Workspace
+
+_KEY, _ASIDE = Qt.ItemDataRole.UserRole, Qt.ItemDataRole.UserRole + 1
+
+
+class GroupedChoice(QComboBox):
+    """A list under headings, in which each entry may have a remark at its right."""
+
+    def __init__(self, space: Workspace, name: str, tip: str, list_width: int) -> None:
+        super().__init__()
+        described(self, name, tip).setObjectName(name.lower())
+        self._entries = QStandardItemModel(self)
+        self.setModel(self._entries)
+        self.setItemDelegate(_EntryPainter(space, self))
+        self.setMaxVisibleItems(32)
+        self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.setStyleSheet("QComboBox { font-weight: 600; min-height: 24px; font-size: 12px }")
+        self.view().setMinimumWidth(list_width)
+
+    def add_heading(self, text: str) -> None:
+        item = QStandardItem(text)
+        item.setFlags(Qt.ItemFlag.NoItemFlags)
+        self._entries.appendRow(item)
+
+    def add_entry(self, key: str, text: str, aside: str = "", tip: str = "") -> None:
+        item = QStandardItem(text)
+        item.setData(key, _KEY)
+        item.setData(aside, _ASIDE)
+        item.setToolTip(plain_tip(tip))
+        self._entries.appendRow(item)
+
+    def select(self, key: str) -> None:
+        self.setCurrentIndex(self.findData(key))
+
+
+class _EntryPainter(QStyledItemDelegate):
+    def __init__(self, space: Workspace, parent: QWidget) -> None:
+        super().__init__(parent)
+        self._preferences = space.preferences
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex) -> QSize:
+        return QSize(200, 20)
+
+    def paint(
+        self, painter: QPainter, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
+    ) -> None:
+        theme, shapes, box = self._preferences.theme, ShapePainter(painter), option.rect.toRectF()
+        if index.data(_KEY) is None:
+            shapes.text(
+                box.left() + 8, box.center().y() + 2, index.data().upper(), 10, theme.muted, bold=True
+            )
+            return
+        if option.state & QStyle.StateFlag.State_Selected:
+            shapes.box(box, mix(theme.field, theme.blue, 0.2), 4)
+        aside = index.data(_ASIDE)
+        room = box.width() - 34 - text_width(aside, 11.5)
+        shapes.text(box.left() + 16, box.center().y(), fitted(index.data(), 12.5, room), 12.5, theme.ink)
+        shapes.text(box.left() + room + 26, box.center().y(), aside, 11.5, theme.muted)
+
+
+class ConstructionPanel(QWidget):
+    def __init__(self, space: Workspace) -> None:
+        super().__init__()
+        self._space = space
+        self._choice = GroupedChoice(space, "Construction", "The oracle or spanner to build", 480)
+        for group, constructions in catalogue.grouped().items():
+            self._choice.add_heading(group)
+            for each in constructions:
+                self._choice.add_entry(each.id, each.title, each.promise, each.idea)
+        self._choice.activated.connect(lambda: space.session.choose_construction(self._choice.currentData()))
+        self._idea, self._facts = label(wrap=True), label(look="quiet", wrap=True)
+        self._idea.setStyleSheet("font-size: 12px")
+        self._facts.setStyleSheet("font-size: 11px")
+        self._facts.setTextFormat(Qt.TextFormat.RichText)
+        self.setLayout(column(heading("Construction"), self._choice, self._idea, self._facts, spacing=5))
+        space.session.built.connect(self._refresh)
+
+    def _refresh(self) -> None:
+        if shown := self._space.session.shown:
+            construction = shown.run.construction
+            self._choice.select(construction.id)
+            self._idea.setText(construction.idea)
+            facts = f"Promise: {construction.promise}", f"Size: {construction.size}", construction.reference
+            self._facts.setText("<br>".join(map(_with_powers_raised, facts)))
+
+
+def _with_powers_raised(text: str) -> str:
+    """As HTML, with n^(1/2) and n^2 set as powers."""
+    return re.sub(r"\^(?:\(((?:[^()]|\([^()]*\))*)\)|([\w.]+))", r"<sup>\1\2</sup>", html.escape(text))
+
+
+class GraphPanel(QWidget):
+    def __init__(self, space: Workspace) -> None:
+        super().__init__()
+        self._space = space
+        self._choice = GroupedChoice(space, "Graph", "A demo, a sample, or a file of your own", 300)
+        self._choice.activated.connect(self._choose)
+        self._facts = label(look="quiet")
+        self._facts.setMinimumWidth(60)
+        self._tight = Button.doing(space.commands["tight"], text="Tight example", look="link")
+        self._size = described(QSpinBox(), "Vertices", "About how many vertices the sample has")
+        self._size.setKeyboardTracking(False)
+        self._size.setObjectName("sampleSize")
+        self._size.setStepType(QSpinBox.StepType.AdaptiveDecimalStepType)
+        self._size.valueChanged.connect(lambda: self._resample(0))
+        self._another = Button(
+            "Another random graph of this kind", lambda: self._resample(1), icon="dice-5-outline"
+        )
+        self._sizing = QWidget()
+        self._sizing.setLayout(row(label("Vertices"), None, self._size, self._another, spacing=2))
+        self._size.setFixedWidth(92)
+        title = row(heading("Graph"), None, self._tight)
+        self.setLayout(column(title, self._choice, self._facts, self._sizing, spacing=4))
+        space.session.built.connect(self._refresh)
+
+    def _refresh(self) -> None:
+        if not (shown := self._space.session.shown):
+            return
+        graph, origin, choice = shown.setup.scene.graph, shown.setup.origin, self._choice
+        choice.clear()
+        if origin.kind in ("file", "own"):
+            choice.add_entry(origin.kind, graph.name or "Your graph")
+        choice.add_heading("For this construction")
+        choice.add_entry("demo", f"Demo: {graph.name}" if origin.kind == "demo" and graph.name else "Demo")
+        if shown.run.construction.tight:
+            choice.add_entry("tight", "Tight example", "reaches the bound")
+        choice.add_heading("Samples")
+        for name, sample in SAMPLES.items():
+            choice.add_entry(f"sample {name}", sample.title)
+        choice.add_heading("Your own")
+        choice.add_entry("open", "Open a file…")
+        choice.select(f"sample {origin.sample}" if origin.kind == "sample" else origin.kind)
+
+        self._facts.setText(f"{plural(graph.n, 'vertex')} · {plural(graph.m, 'edge')}")
+        self._tight.setVisible(shown.run.construction.tight is not None and origin.kind != "tight")
+        chosen = SAMPLES.get(origin.sample) if origin.kind == "sample" else None
+        self._sizing.setVisible(bool(chosen and chosen.size))
+        if chosen and chosen.size:
+            self._size.blockSignals(True)
+            self._size.setRange(chosen.smallest, chosen.largest)
+            self._size.setValue(origin.size or chosen.size)
+            self._size.blockSignals(False)
+            self._another.setEnabled(chosen.seeded)
+
+    def _choose(self) -> None:
+        kind, _, name = self._choice.currentData().partition(" ")
+        if kind == "sample":
+            self._load_sample(name, None, 1)
+        elif kind in ("demo", "tight", "open"):
+            self._refresh()
+            self._space.commands[kind].trigger()
+
+    def _resample(self, seed_step: int) -> None:
+        origin = self._space.shown.setup.origin
+        self._load_sample(origin.sample, self._size.value(), origin.seed + seed_step)
+
+    def _load_sample(self, name: str, size: int | None, seed: int) -> None:
+        self._space.open("Making the graph", lambda in_use: (sample_setup(name, size, seed, in_use), None))

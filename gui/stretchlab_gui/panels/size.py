@@ -1,0 +1,43 @@
+"""The size so far, against the input's edges or the table of all pairs."""
+
+from PySide6.QtWidgets import QWidget
+
+from stretchlab.phases.framing import all_pairs
+from stretchlab.wording import num, plural
+from stretchlab_gui.drawing.theme import mix
+from stretchlab_gui.model.playback import Playback
+from stretchlab_gui.model.preferences import Preferences
+from stretchlab_gui.panels.kit import column, heading, label
+from stretchlab_gui.panels.meter import Meter
+
+
+class SizePanel(QWidget):
+    def __init__(self, playback: Playback, preferences: Preferences) -> None:
+        super().__init__()
+        self._playback, self._preferences = playback, preferences
+        self._heading, self._meter, self._words = (
+            heading("Size"),
+            Meter("Size"),
+            label(look="quiet", wrap=True),
+        )
+        self._words.setObjectName("size")
+        self.setLayout(column(self._heading, self._meter, self._words, spacing=5))
+        playback.moved.connect(self._refresh)
+        preferences.changed.connect(self._refresh)
+
+    def _refresh(self) -> None:
+        reel, shot, theme = self._playback.reel, self._playback.shot, self._preferences.theme
+        if not (reel and shot):
+            return
+        graph, frame = reel.run.graph, shot.frame
+        if reel.run.construction.kind == "oracle":
+            self._heading.setText("DISTANCES STORED")
+            self._words.setText(f"{num(frame.stored)}, against {plural(all_pairs(graph), 'pair')}")
+            self._meter.show_bars((1, theme.rule), (frame.stored / max(all_pairs(graph), 1), theme.blue))
+            return
+        kept, dropped, m = int(frame.kept.sum()), int(frame.dropped.sum()), max(graph.m, 1)
+        rest = f" · {num(graph.m - kept - dropped)} to go" if kept + dropped < graph.m else ""
+        self._heading.setText("EDGES")
+        self._words.setText(f"{num(kept)} kept · {num(dropped)} dropped{rest}")
+        faded = mix(theme.rule, theme.vermilion, 0.3)
+        self._meter.show_bars((1, theme.rule), ((kept + dropped) / m, faded), (kept / m, theme.blue))

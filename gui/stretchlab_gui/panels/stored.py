@@ -1,0 +1,122 @@
+"""What the hovered or chosen vertex stores so far."""
+
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QSizePolicy, QTableView, QWidget
+
+from stretchlab.run import Run
+from stretchlab.structure import Entry
+from stretchlab.wording import num
+from stretchlab_gui.drawing.theme import mix
+from stretchlab_gui.panels.kit import column, described, label, looking, row
+from stretchlab_gui.workspace import Workspace
+
+Index = QModelIndex | QPersistentModelIndex
+ROOT = QModelIndex()
+
+
+class StoredPanel(QWidget):
+    def __init__(self, space: Workspace) -> None:
+        super().__init__()
+        self._space, self._rows = space, _Rows(space, self)
+        self._known: tuple[Run, int, list[Entry]] | None = None
+        self._heading, self._count = label(look="heading"), label(look="quiet")
+        self._heading.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self._hint = label(look="quiet", wrap=True)
+        self._table = table = looking(QTableView(showGrid=False), "bare")
+        described(table, "Stored entries", "What this vertex stores: another vertex, why, and its distance")
+        table.setObjectName("stored")
+        table.setModel(self._rows)
+        table.setSelectionMode(QAbstractItemView.SelectionMode.NoSelection)
+        table.setTabKeyNavigation(False)
+        table.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        table.setWordWrap(False)
+        table.setMinimumHeight(40)
+        table.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
+        table.horizontalHeader().hide()
+        table.horizontalHeader().setSectionResizeMode(1, QHeaderView.ResizeMode.Stretch)
+        table.setColumnWidth(2, 66)
+        table.verticalHeader().hide()
+        table.verticalHeader().setMinimumSectionSize(20)
+        table.verticalHeader().setDefaultSectionSize(20)
+        title = row(self._heading, self._count)
+        title.setStretch(0, 1)
+        layout = column(title, self._hint, table, spacing=4)
+        layout.setStretch(2, 1)
+        self.setLayout(layout)
+        space.playback.moved.connect(self._refresh)
+        space.canvas.hovered_changed.connect(self._refresh)
+        space.preferences.changed.connect(self._refresh)
+
+    def _refresh(self) -> None:
+        playback = self._space.playback
+        reel, shot = playback.reel, playback.shot
+        if not (reel and shot):
+            return
+        run, moment, oracle = reel.run, shot.moment, reel.run.construction.kind == "oracle"
+        if shot.pair and reel.query and not moment.shows and oracle:
+            moment = reel.query[-1].moment
+        candidates = self._space.canvas.hovered, moment.table, *reel.ends[::-1]
+        vertex = next((each for each in candidates if each is not None and each < run.graph.n), None)
+        entries = [] if vertex is None else self._entries(run, vertex)
+        if moment is shot.moment:
+            entries = [entry for entry in entries if entry.since <= playback.position]
+
+        stage = self._space.shown.stage
+        name = "A VERTEX" if vertex is None else stage.name(vertex)
+        self._heading.setText(f"WHAT {name} STORES" if oracle else f"KEPT EDGES AT {name}")
+        self._count.setText(num(len(entries)) if entries else "")
+        self._hint.setText("Point at a vertex to see." if vertex is None else "Nothing so far.")
+        self._hint.setVisible(not entries)
+        self._table.setColumnWidth(0, min(120, 16 + 8 * stage.longest_name))
+        in_use = moment.row if vertex == moment.table else None
+        lit = next((place for place, entry in enumerate(entries) if entry.vertex == in_use), None)
+        self._rows.show(entries, lit)
+        if lit is not None:
+            self._table.scrollTo(self._rows.index(lit, 0), QAbstractItemView.ScrollHint.PositionAtCenter)
+
+    def _entries(self, run: Run, vertex: int) -> list[Entry]:
+        if not self._known or self._known[:2] != (run, vertex):
+            self._known = run, vertex, run.structure.entries(vertex)
+        return self._known[2]
+
+
+class _Rows(QAbstractTableModel):
+    def __init__(self, space: Workspace, parent: QWidget) -> None:
+        super().__init__(parent)
+        self._space = space
+        self._entries: list[Entry] = []
+        self._lit: int | None = None
+
+    def show(self, entries: list[Entry], lit: int | None) -> None:
+        if not (entries or self._entries):
+            return
+        self.beginResetModel()
+        self._entries, self._lit, self._stage = entries, lit, self._space.shown.stage
+        self.endResetModel()
+
+    def rowCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else len(self._entries)
+
+    def columnCount(self, parent: Index = ROOT) -> int:
+        return 3
+
+    def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
+        if role == _TEXT:
+            entry = self._entries[index.row()]
+            return (self._stage.name(entry.vertex), entry.kind, num(entry.distance))[index.column()]
+        if role == _ALIGNMENT and index.column() == 2:
+            return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+        if role == _INK and index.column() == 1:
+            return QColor(self._space.preferences.theme.muted)
+        if role == _BACKGROUND and index.row() == self._lit:
+            return QColor(
+                mix(self._space.preferences.theme.panel, self._space.preferences.theme.orange, 0.28)
+            )
+        return None
+
+
+_TEXT, _ALIGNMENT = int(Qt.ItemDataRole.DisplayRole), int(Qt.ItemDataRole.TextAlignmentRole)
+_INK, _BACKGROUND = int(Qt.ItemDataRole.ForegroundRole), int(Qt.ItemDataRole.BackgroundRole)

@@ -1,0 +1,90 @@
+"""The run as a bar split into phases, to click or scrub along."""
+
+from typing import NamedTuple
+
+import numpy as np
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QMouseEvent
+
+from stretchlab.arrays import Ints
+from stretchlab.trace import Depth
+from stretchlab_gui.drawing.painter import fitted, text_width
+from stretchlab_gui.drawing.pixels import PixelPainter
+from stretchlab_gui.model.playback import Playback
+from stretchlab_gui.model.preferences import Preferences
+from stretchlab_gui.panels.kit import described
+from stretchlab_gui.panels.painted import Painted
+
+TYPE = 11.5
+GAP = 3
+PADDING = 7
+OVERHANG = 4
+
+
+class Segment(NamedTuple):
+    name: str
+    stops: Ints
+    """The steps that scrubbing can land on: all but details."""
+    left: float
+    width: float
+
+
+class Timeline(Painted):
+    def __init__(self, playback: Playback, preferences: Preferences) -> None:
+        super().__init__("Timeline", playback, preferences)
+        described(self, "Timeline", "Click or drag to move through the run")
+        self.setObjectName("timeline")
+        self.setFixedHeight(34)
+        self.setCursor(Qt.CursorShape.PointingHandCursor)
+        self._phases: list[tuple[str, Ints]] = []
+        playback.reel_changed.connect(self._read_phases)
+
+    def _read_phases(self) -> None:
+        if reel := self.playback.reel:
+            stops = reel.stops(Depth.FOLDED)
+            parts = np.split(stops, np.searchsorted(stops, [phase.first for phase in reel.phases[1:]]))
+            self._phases = [(phase.name, part) for phase, part in zip(reel.phases, parts, strict=True)]
+
+    def segments(self) -> list[Segment]:
+        """Each phase has room for its name, and the rest is shared out by the number of steps."""
+        room = self.width() - 4 - GAP * (len(self._phases) - 1)
+        names = np.array([text_width(name, TYPE) + 2 * PADDING for name, _ in self._phases])
+        lengths = np.array([np.log(len(stops)) + 0.1 for _, stops in self._phases])
+        widths = names * min(1, room / names.sum()) + max(0, room - names.sum()) * lengths / lengths.sum()
+        lefts = 2 + np.cumsum(widths + GAP) - widths - GAP
+        return [
+            Segment(*phase, left, width)
+            for phase, left, width in zip(self._phases, lefts, widths, strict=True)
+        ]
+
+    def paint(self, shapes: PixelPainter) -> None:
+        theme, position, height = self.theme, self.playback.position, self.height() - 2 * OVERHANG
+        segments = self.segments()
+        current = next(segment for segment in segments if position <= segment.stops[-1])
+        done = int(np.searchsorted(current.stops, position)) + (1 if position in current.stops else 0.5)
+        head = current.left + current.width * done / len(current.stops)
+        for segment in segments:
+            box = QRectF(segment.left, OVERHANG, segment.width, height)
+            shapes.box(box, theme.tint(theme.muted, 0.12), 5)
+            if head > segment.left:
+                shapes.box(box.intersected(QRectF(0, 0, head, self.height())), theme.tint(theme.sky, 0.42), 5)
+        shapes.box(QRectF(head - 1.5, 0, 3, self.height()), theme.blue, 1.5)
+        for segment in segments:
+            size = max(9, min(TYPE, TYPE * (segment.width - 6) / text_width(segment.name, TYPE)))
+            name = fitted(segment.name, size, segment.width - 4)
+            left = segment.left + min(PADDING, (segment.width - text_width(name, size)) / 2)
+            shapes.text(left, self.height() / 2, name, size, theme.ink if segment is current else theme.muted)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if not self._phases:
+            return
+        x, segments = event.position().x(), self.segments()
+        segment = next((each for each in segments if x <= each.left + each.width + GAP / 2), segments[-1])
+        place = int((x - segment.left) / segment.width * len(segment.stops))
+        position = int(segment.stops[min(max(place, 0), len(segment.stops) - 1)])
+        self.playback.set_playing(False)
+        if position != self.playback.position:
+            self.playback.seek(position)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        self.mousePressEvent(event)

@@ -1,0 +1,227 @@
+"""The one top-level window: three columns round a workspace."""
+
+from collections.abc import Hashable
+
+from PySide6.QtCore import QEvent, QPoint, QSize, Qt
+from PySide6.QtGui import QCloseEvent, QIcon, QKeyEvent
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QAbstractSpinBox,
+    QComboBox,
+    QMainWindow,
+    QScrollArea,
+    QStackedWidget,
+    QWidget,
+)
+
+from stretchlab.errors import StretchlabError
+from stretchlab_assets import FOLDER
+from stretchlab_gui.canvas.canvas import Canvas
+from stretchlab_gui.canvas.tool import AskTool
+from stretchlab_gui.commands import Commands
+from stretchlab_gui.drawing.theme import Theme
+from stretchlab_gui.features import (
+    editing,
+    experiments,
+    exporting,
+    helping,
+    lessons,
+    notices,
+    opening,
+    predicting,
+    presenting,
+    saving,
+    stepping,
+    viewing,
+)
+from stretchlab_gui.model.inquiries import Inquiries
+from stretchlab_gui.model.jobs import Jobs
+from stretchlab_gui.model.playback import Playback
+from stretchlab_gui.model.preferences import Preferences
+from stretchlab_gui.model.script import Script
+from stretchlab_gui.model.session import Session
+from stretchlab_gui.panels import look
+from stretchlab_gui.panels.banners import Banners
+from stretchlab_gui.panels.card import Card
+from stretchlab_gui.panels.choices import ConstructionPanel, GraphPanel
+from stretchlab_gui.panels.form import ParameterForm
+from stretchlab_gui.panels.kit import column, looking, row
+from stretchlab_gui.panels.legend import Legend
+from stretchlab_gui.panels.progress import Progress
+from stretchlab_gui.panels.pseudocode import Pseudocode
+from stretchlab_gui.panels.sentence import Sentence
+from stretchlab_gui.panels.size import SizePanel
+from stretchlab_gui.panels.stored import StoredPanel
+from stretchlab_gui.panels.timeline import Timeline
+from stretchlab_gui.panels.transport import Transport
+from stretchlab_gui.workspace import Workspace
+
+FEATURES = (
+    viewing,
+    notices,
+    stepping,
+    opening,
+    saving,
+    exporting,
+    editing,
+    lessons,
+    predicting,
+    experiments,
+    presenting,
+    helping,
+)
+"""In the order of their commands within each menu."""
+LEFT_WIDTH = 252
+RIGHT_WIDTH = 312
+
+
+class Window(QMainWindow):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setWindowTitle("Stretchlab")
+        self.setWindowIcon(QIcon(str(FOLDER / "icon.svg")))
+        self._may_close = False
+        self._theme: Theme | None = None
+
+        jobs, preferences = Jobs(self), Preferences(self)
+        session = Session(jobs, self)
+        playback = Playback(session, self)
+        self.space = space = Workspace(
+            window=self,
+            jobs=jobs,
+            session=session,
+            playback=playback,
+            preferences=preferences,
+            inquiries=Inquiries(session, playback, preferences),
+            script=Script(self),
+            commands=Commands(self),
+            canvas=Canvas(AskTool(playback)),
+            banners=Banners(),
+            pages=QStackedWidget(),
+            left=QStackedWidget(),
+            below_graph=column(margins=(20, 0, 20, 0)),
+        )
+        usual, choices = QWidget(), looking(QScrollArea(widgetResizable=True), "side")
+        space.pages.addWidget(usual)
+        space.left.addWidget(choices)
+        preferences.changed.connect(self._apply_theme)
+        self._apply_theme()
+        self.resize(self.screen().availableSize().boundedTo(QSize(1440, 900)))
+        for feature in FEATURES:
+            feature.install(space)
+        space.commands.separate("File")
+        space.commands.add("quit", "File", "Quit", self.close, "Ctrl+Q")
+
+        usual.setLayout(row(_left(space, choices), _centre(space), _right(space), spacing=0))
+        self.setCentralWidget(space.pages)
+        self._progress = Progress(jobs)
+        self.menuBar().setNativeMenuBar(False)
+        self.menuBar().setCornerWidget(self._progress)
+        space.canvas.setFocus()
+        for choice in self.findChildren(QComboBox):
+            choice.activated.connect(self._back_to_the_graph)
+
+    def seek(self, step: int) -> None:
+        """Jump to a step with no transition. Negative numbers count from the end of the build."""
+        playback = self.space.playback
+        assert playback.reel
+        if not -len(playback.reel.run.steps) <= step < len(playback.reel):
+            raise StretchlabError(
+                f"There is no step {step}: the steps run from 0 to {len(playback.reel) - 1}."
+            )
+        playback.set_playing(False)
+        playback.seek(step if step >= 0 else len(playback.reel.run.steps) + step)
+
+    def point_of(self, label: Hashable) -> QPoint:
+        """Where a vertex is drawn, in the window's coordinates."""
+        canvas = self.space.canvas
+        return canvas.mapTo(self, canvas.point_of(self.space.shown.run.graph.index.of(label)))
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        def agree() -> None:
+            self._may_close = True
+            if not event_is_open:
+                self.close()
+
+        event_is_open = True
+        if not self._may_close:
+            self.space.before_closing(agree)
+        event_is_open = False
+        event.setAccepted(self._may_close)
+        if self._may_close:
+            self.space.playback.set_playing(False)
+            for tidy in self.space.on_close:
+                tidy()
+            self.space.jobs.shut_down()
+
+    def event(self, event: QEvent) -> bool:
+        # Space plays, unless the keyboard is on a control that needs it.
+        asked = event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent) and event.key()
+        if asked == Qt.Key.Key_Space and isinstance(self.focusWidget(), QAbstractButton | QComboBox):
+            event.accept()
+            return True
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and isinstance(
+            self.focusWidget(), QAbstractSpinBox
+        ):
+            self._back_to_the_graph()
+        super().keyPressEvent(event)
+
+    def _back_to_the_graph(self) -> None:
+        """So that the next key steps or plays."""
+        self.space.canvas.setFocus()
+
+    def _apply_theme(self) -> None:
+        if (theme := self.space.preferences.theme) is not self._theme:
+            self._theme = theme
+            self.setPalette(look.palette_of(theme))
+            self.setStyleSheet(look.style_sheet(theme, FOLDER.as_posix()))
+
+
+def _left(space: Workspace, choices: QScrollArea) -> QWidget:
+    panels = ConstructionPanel(space), GraphPanel(space), ParameterForm(space)
+    inside = looking(QWidget(), "side")
+    inside.setLayout(column(*panels, None, spacing=13, margins=(14, 14, 10, 4)))
+    choices.setWidget(inside)
+    choices.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+    choices.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    legend = Legend(space.canvas, space.playback, space.preferences)
+    space.inquiries.tint_changed.connect(legend.update)
+    side = looking(QWidget(), "side")
+    side.setFixedWidth(LEFT_WIDTH)
+    layout = column(space.left, row(legend, margins=(14, 0, 8, 10)), spacing=2)
+    layout.setStretch(0, 3)
+    layout.setStretch(1, 1)
+    side.setLayout(layout)
+    return side
+
+
+def _centre(space: Workspace) -> QWidget:
+    playback, preferences = space.playback, space.preferences
+    above = column(space.banners, Sentence(playback, preferences), spacing=0, margins=(20, 10, 16, 0))
+    below = column(
+        Timeline(playback, preferences),
+        Transport(playback, space.commands),
+        spacing=4,
+        margins=(18, 2, 18, 8),
+    )
+    layout = column(above, space.canvas, space.below_graph, below, spacing=0)
+    layout.setStretch(1, 1)
+    centre = looking(QWidget(), "paper")
+    centre.setLayout(layout)
+    return centre
+
+
+def _right(space: Workspace) -> QWidget:
+    playback, preferences, card = space.playback, space.preferences, Card(space)
+    space.commands.add("type_pair", "Run", "Type the pair’s names", card.focus_names, "Ctrl+F")
+    tables = column(StoredPanel(space), SizePanel(playback, preferences), spacing=10, margins=(6, 0, 6, 0))
+    tables.setStretch(0, 1)
+    layout = column(Pseudocode(playback, preferences), card, tables, spacing=11, margins=(10, 14, 10, 12))
+    layout.setStretch(2, 1)
+    side = looking(QWidget(), "side")
+    side.setFixedWidth(RIGHT_WIDTH)
+    side.setLayout(layout)
+    return side

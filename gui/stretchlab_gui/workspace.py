@@ -1,0 +1,61 @@
+"""The parts of a window that its panels and features share."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from PySide6.QtWidgets import QBoxLayout, QMainWindow, QStackedWidget
+
+from stretchlab.scene import Document
+from stretchlab_gui.canvas.canvas import Canvas
+from stretchlab_gui.commands import Commands
+from stretchlab_gui.model.inquiries import Inquiries
+from stretchlab_gui.model.jobs import Jobs
+from stretchlab_gui.model.playback import Playback
+from stretchlab_gui.model.preferences import Preferences
+from stretchlab_gui.model.script import Script
+from stretchlab_gui.model.session import Session
+from stretchlab_gui.model.setup import Built, Setup
+from stretchlab_gui.panels.banners import Banners
+
+Proceed = Callable[[], None]
+
+
+def _go_ahead(proceed: Proceed) -> None:
+    proceed()
+
+
+@dataclass(eq=False)
+class Workspace:
+    window: QMainWindow
+    jobs: Jobs
+    session: Session
+    playback: Playback
+    preferences: Preferences
+    inquiries: Inquiries
+    script: Script
+    commands: Commands
+    canvas: Canvas
+    banners: Banners
+    pages: QStackedWidget
+    """What fills the window. The first page is the usual three columns."""
+    left: QStackedWidget
+    """The left column above the legend. The first page holds the choices and parameters."""
+    below_graph: QBoxLayout
+    """Room in the centre column, between the graph and the timeline."""
+    before_leaving: Callable[[Proceed], None] = _go_ahead
+    """Stands before whatever would discard the graph in hand. It calls back if that may go ahead."""
+    before_closing: Callable[[Proceed], None] = _go_ahead
+    """The same for whatever would discard the lesson as well."""
+    on_escape: list[Callable[[], bool]] = field(default_factory=list)
+    """Each ends a mode of its own if that is on, and says whether it did. The last is asked first."""
+    on_close: list[Callable[[], None]] = field(default_factory=list)
+
+    @property
+    def shown(self) -> Built:
+        """For code that runs only once something is on screen."""
+        assert self.session.shown
+        return self.session.shown
+
+    def open(self, activity: str, make: Callable[[str], tuple[Setup, Document | None]]) -> None:
+        """Bring in another graph: see `Session.load`."""
+        self.before_leaving(lambda: self.session.load(activity, make))
