@@ -49,8 +49,8 @@ def serve(
     """
     start, head, edge, length = adjacency
     lightest = np.empty(len(owner), np.int32)
-    for cluster in range(len(owner)):
-        lightest[cluster] = NONE
+    for centre in range(len(owner)):
+        lightest[centre] = NONE
     served, offered = np.empty(len(owner), np.uint32), np.empty(len(owner), np.uint32)
     for number, v in enumerate(vertices):
         limit, step, offers, count = limits[number], steps[number], 0, 0
@@ -72,9 +72,9 @@ def serve(
             retired = index(edge[arc])
             is_served = lightest[index(owner[index(head[arc])])] != NONE
             retired_at[retired] = min(retired_at[retired], step if is_served else NEVER)
-        for cluster in served[:count]:
-            kept = edge[lightest[cluster]]
-            kept_at[kept], lightest[cluster] = min(kept_at[kept], step), NONE
+        for done in served[:count]:
+            kept = edge[lightest[done]]
+            kept_at[kept], lightest[done] = min(kept_at[kept], step), NONE
 
 
 @kernel

@@ -49,7 +49,9 @@ def build(graph: Graph, params: Params, trace: Recorder) -> SpannerOracle:
     table = distance_table(spanner.adjacency, levels[top], "Raise k, or lower p.")
     trace.phase("Searches")
     because = "H has few edges, so these searches take O(n²) time in all, however dense G is."
-    oracle = SpannerOracle(bunches, grown_at, promise, table, show_searches(table, trace, "H", because))
+    oracle = SpannerOracle(
+        bunches, grown_at, promise, table, show_searches(table, trace, "the spanner", because)
+    )
     end_oracle(graph, oracle, trace)
     return oracle
 
@@ -81,6 +83,6 @@ CONSTRUCTION = Construction(
     pseudocode=PSEUDOCODE,
     query_code=SPANNER_QUERY_CODE,
     build=build,
-    demo=Example(lambda: families.king(6, 6), {"levels": [[7, 9, 25, 28]]}, pair=(17, 32)),
+    demo=Example(lambda: families.king(6, 6), {"levels": [[7, 10, 25]]}, pair=(22, 33)),
     tight=Example(lambda: families.path(5), {"levels": [[0, 4], [4]]}, pair=(2, 1)),
 )

@@ -234,11 +234,13 @@ class ClusterStory:
             says = (
                 f"Nothing is above {name}, so its cluster is all that it can reach: {plural(size, 'vertex')}."
             )
-            return Moment(says, shows, f"All of them {self.effect}.", table=table, row=centre)
+            because = f"All of them {self.effect}." if size > 1 else ""
+            return Moment(says, shows, because, table=table, row=centre)
 
+        taken = f"{size:,} vertices, which {self.effect}" if self.effect else f"{size:,} vertices"
         says = (
             f"The cluster of {name} takes each vertex that is nearer to {name} than to any {above}: "
-            f"{plural(size, 'vertex')}{f', which {self.effect}' if self.effect else ''}."
+            f"{taken if size > 1 else f'just {name} itself'}."
         )
         prompt = f"Click the other vertices of the cluster of {name}: those nearer to it than to any {above}."
         asks = click_all(prompt, cluster.members[1:], [Marks(Role.FOCUS, centre, "Centre of the cluster")])

@@ -35,6 +35,10 @@ def keep_cluster_trees(draft: Draft, bunches: Bunches, trace: Recorder) -> Ints:
     return grown_at
 
 
+def _new_edges(added: Edges) -> str:
+    return "no new edge" if added.empty else plural(len(added.edges), "new edge")
+
+
 class _TreeStory(ClusterStory):
     def __init__(self, bunches: Bunches, level: int, draft: Draft) -> None:
         super().__init__(bunches, level, "")
@@ -46,7 +50,7 @@ class _TreeStory(ClusterStory):
 
     def whole(self, item: int) -> Moment:
         moment, added = super().whole(item), self.added(slice(item, item + 1))
-        says = f"{moment.says} Its tree adds {plural(len(added.edges), 'new edge')} to H."
+        says = f"{moment.says} Its tree adds {_new_edges(added)} to H."
         because = "H now holds a shortest path from it to each of them." if self.on_top else moment.because
         return replace(moment, says=says, shows=[*moment.shows, added], because=because, table=None, row=None)
 
@@ -54,7 +58,7 @@ class _TreeStory(ClusterStory):
         added = self.added(items)
         says = (
             f"The other {plural(items.stop - items.start, 'cluster')} of this level grow in the same way. "
-            f"Their trees add {plural(len(added.edges), 'new edge')}."
+            f"Their trees add {_new_edges(added)}."
         )
         return Moment(
             says, [added], "A tree has fewer edges than members, so H is no larger than the oracle."
@@ -72,8 +76,10 @@ class TreeProof:
 
     def _cluster(self, centre: int) -> list[Overlay]:
         members, distances, _ = self.oracle.bunches.store.cluster(centre)
-        region = Region(Role.CLUSTER, members, f"Cluster of {chip(centre)}", distances, centre)
-        return [region, Marks(Role.LIT, centre, "Its centre")]
+        marks = Marks(Role.LIT, centre, "Centre of the cluster")
+        if len(members) == self.oracle.bunches.graph.n:  # A region round everything would say nothing.
+            return [marks]
+        return [Region(Role.CLUSTER, members, f"Cluster of {chip(centre)}", distances, centre), marks]
 
     def _miss(self, pair: Pair, turn: Turn, following: Turn) -> Moment:
         far, radius = chip(turn.far), num(self.oracle.bunches.pivots.radius[following.level, turn.far])

@@ -89,22 +89,28 @@ class Turns:
         return [Marks(Role.FOCUS, vertex, "Vertex in hand"), live]
 
     def outcome(self, item: int, kept: Ints) -> tuple[list[Overlay], str]:
-        """The picture of a turn that keeps these edges, and a sentence on those that it drops."""
-        step = int(self.steps[item])
-        _, dropped = self.live.decided(step, step)
+        """The picture of a turn that keeps these edges, and a sentence on those that it can spare."""
+        vertex, graph = self.vertices[item], self.live.graph
+        edges, heads, leads = self.offers(vertex)
+        served = self.owner[graph.edges[kept].sum(axis=1) - vertex]
+        spare = edges[np.isin(self.owner[heads], served) & ~leads]
+        dropped = spare[self.live.draft.kept_since[spare] == NEVER]
         shows: list[Overlay] = [
-            Marks(Role.FOCUS, self.vertices[item], "Vertex in hand"),
+            Marks(Role.FOCUS, vertex, "Vertex in hand"),
             Edges(Role.ADDED, kept, "One for each cluster"),
             Edges(Role.REFUSED, dropped, "Cluster served already"),
         ]
+        if wanted := len(spare) - len(dropped):
+            return shows, f" It can spare {plural(len(spare), 'other edge')}, but other steps keep {wanted}."
         return shows, f" It drops {plural(len(dropped), 'other edge')}." if len(dropped) else ""
 
     def summary(self, items: slice, deed: str) -> Moment:
         vertices, steps = self.vertices[items], self.steps[items]
         kept, dropped = self.live.decided(steps[0], steps[-1])
+        lost = num(len(dropped)) if len(dropped) else "none"
         says = (
             f"{plural(len(vertices), 'more vertex')} {deed} in the same way. "
-            f"They add {plural(len(kept), 'edge')} to H and drop {num(len(dropped))}."
+            f"They add {plural(len(kept), 'edge')} to H and drop {lost}."
         )
         return Moment(says, [Edges(Role.ADDED, kept, "New in H"), Edges(Role.REFUSED, dropped, "Dropped")])
 
@@ -138,9 +144,10 @@ def link_clusters(live: LiveEdges, owner: Ints, radius: int, trace: Recorder) ->
         name, offers = chip(vertices[item]), turns.offers(vertices[item])
         count = int(offers.leads.sum())
         shows, drops = turns.outcome(item, offers.edges[offers.leads])
+        each = "each cluster" if count > 1 else "it"
         says = (
             f"{name} has {plural(len(offers.edges), 'live edge')} into {plural(count, 'other cluster')}, and "
-            f"keeps {'the lightest' if live.graph.weighted else 'one'} to each cluster.{drops}"
+            f"keeps {'the lightest' if live.graph.weighted else 'one'} to {each}.{drops}"
         )
         because = (
             f"One edge serves a whole cluster: through it and the centre, {name} reaches any member "

@@ -9,7 +9,7 @@ from stretchlab.arrays import NONE, Ints, as_ids, ids_of, mask_of
 from stretchlab.phases.edgewise import Witness
 from stretchlab.phases.live_edges import LiveEdges, Turns, drop_inside
 from stretchlab.phases.questions import click_one, yes_or_no
-from stretchlab.trace import Fold, Marks, Moment, Partition, Recorder, Role, chip, chips, edge_chip
+from stretchlab.trace import Fold, Marks, Moment, Partition, Recorder, Role, chip, chips
 from stretchlab.wording import num, plural
 
 
@@ -91,8 +91,11 @@ class _Round:
         self.surviving = clustered & mask_of(centres, live.graph.n)[forest.owner]
         deciding = ids_of(clustered & ~self.surviving)
         arcs, counts = self.turns.lightest_into(self.surviving, deciding)
-        # The order does not change the result: those that join come first, and the busiest lead as examples.
-        order = np.lexsort((-counts, arcs == NONE))
+        # The order does not change the result. Those that join come first, led by the best examples:
+        # many live edges and a heavy way to a survivor, so that lighter ones are kept too.
+        interest = counts.astype(np.float64)
+        interest[arcs != NONE] *= live.graph.adjacency.length[arcs[arcs != NONE]]
+        order = np.lexsort((-interest, arcs == NONE))
         self.vertices, self.arcs = deciding[order], arcs[order]
 
     def record(self, trace: Recorder) -> None:
@@ -122,11 +125,11 @@ class _Round:
         kept = offers.edges[: place + 1][offers.leads[: place + 1]]
         shows, drops = self.turns.outcome(item, kept)
         says = (
-            f"{name} joins the cluster of {chip(centre)} by {edge_chip(graph, edge)}, "
-            f"of weight {num(graph.weights[edge])}: its lightest edge to a survivor."
+            f"{name} joins the cluster of {chip(centre)} by its lightest edge to a survivor, "
+            f"of weight {num(graph.weights[edge])}."
         )
         if len(kept) > 1:
-            says += f" It also keeps an edge to {plural(len(kept) - 1, 'cluster')} at least as near."
+            says += f" It also links to {plural(len(kept) - 1, 'cluster')} at least as near."
         because = (
             f"No edge on its way to the centre is heavier than a live edge of {name}, so detours stay short."
         )

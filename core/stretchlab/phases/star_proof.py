@@ -77,13 +77,14 @@ class StarProof:
     def _leg(self, spanner: Spanner, pair: Pair, place: int) -> Moment:
         walk, y = self.leg(spanner, pair.path, place), pair.path[place]
         centre, last = int(self.stars.owner[y]), y == pair.v
-        ends = f"H goes from {chip(walk[0])} to {chip(walk[-1])} in {len(walk) - 1} ≤ {3 if last else 4}"
+        most = 3 if last else 4
+        ends = f"kept edges lead from {chip(walk[0])} to {chip(walk[-1])} in {len(walk) - 1} ≤ {most}"
         shows = [pair.exact_walk, Walk(Role.DETOUR, walk, "Way in H")]
         if centre == NONE:
             return Moment(f"{chip(y)} is in no cluster and kept all its edges, so {ends}.", shows)
         by = f"{chip(y)}, itself a centre" if centre == y else f"{chip(centre)}, the centre of {chip(y)}"
         because = (
-            f"A neighbour of {chip(y)} is in its cluster or kept an edge into it, so is within 2 of there."
+            f"Each neighbour of {chip(y)} shares its cluster or links to it, so is within 2 of that centre."
         )
         return Moment(f"By way of {by}, {ends}.", [*shows, Marks(Role.LIT, centre, "Its centre")], because)
 

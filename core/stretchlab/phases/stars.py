@@ -77,7 +77,7 @@ def join_stars(draft: Draft, stars: Stars, trace: Recorder, who: str = "neighbou
             return Moment(f"No {who} of {name} is free to join it, so it gains no member.", [in_hand])
         says = (
             f"The cluster of {name} gains {plural(own.sum(), who)}: {chips(joiners[own], 4)}. "
-            "H keeps the edge from each member to the centre."
+            "Each keeps its edge to the centre."
         )
         because = (
             "Any two members are now at most 2 apart in H. A vertex joins only the first centre next to it."

@@ -84,7 +84,7 @@ CONSTRUCTION = Construction(
     pseudocode=PSEUDOCODE,
     query_code=STAR_PROOF_CODE,
     build=build,
-    demo=Example(lambda: families.king(6, 6), {"landmarks": [7, 9, 25, 28]}, pair=(6, 24)),
+    demo=Example(lambda: families.king(6, 6), {"landmarks": [7, 9, 25, 28]}, pair=(31, 34)),
     tight=Example(
         lambda: textbook.from_edges("0-1 0-5 1-2 1-4 2-3 2-5 3-4 4-5", "Two stars"),
         {"landmarks": [1, 2]},
