@@ -115,8 +115,8 @@ class _BuyingStory:
         if bought:
             says = f"{facts} Since {cost} ≤ {limit}, H buys it: {plural(len(offer.missing), 'new edge')}."
             shows = [
-                Walk(Role.TESTED, offer.walk, "Path on offer"),
-                Edges(Role.ADDED, offer.missing, "Bought"),
+                Walk(Role.EXACT, offer.walk, "Path bought"),
+                Edges(Role.ADDED, offer.missing, "New in H"),
             ]
         else:
             says = f"{facts} Since {cost} > {limit}, H refuses it."

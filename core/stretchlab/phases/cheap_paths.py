@@ -75,10 +75,10 @@ def _buy(draft: Draft, prices: Prices, paths: Ints, purpose: Purpose, because: s
             f"The path {ends_of(table, number)}, of cost {prices.costs[number]}, is {what}. "
             f"H takes it: {plural(len(new), 'new edge')}."
         )
-        walk = Walk(Role.TESTED, table.path(number), "Cheap path")
+        walk = Walk(Role.EXACT, table.path(number), "Cheap path")
         return Moment(
             says,
-            [walk, Edges(Role.ADDED, new, "Bought"), Marks(Role.LIT, centres, "Its cluster is served")],
+            [walk, Edges(Role.ADDED, new, "New in H"), Marks(Role.LIT, centres, "Its cluster is served")],
             because,
         )
 
@@ -88,7 +88,7 @@ def _buy(draft: Draft, prices: Prices, paths: Ints, purpose: Purpose, because: s
             f"H takes {plural(items.stop - items.start, 'more cheap path')}, "
             f"with {plural(len(new), 'new edge')}."
         )
-        return Moment(says, [Edges(Role.ADDED, new, "Bought")])
+        return Moment(says, [Edges(Role.ADDED, new, "New in H")])
 
     steps = trace.steps(len(useful), "buy", purchase, fold=Fold(the_rest, shown=PURCHASES_SHOWN, fewest=2))
     draft.keep(edges, steps[turn])

@@ -169,12 +169,11 @@ class _ClusterStory:
             says = (
                 f"No vertex has h = {plural(clusters.h, 'unclustered neighbour')} any more. "
                 "H takes every edge "
-                f"at the {plural(len(left), 'vertex')} left over: {plural(len(loose), 'new edge')}."
+                f"at the {plural(len(left), 'vertex')} in no cluster: {plural(len(loose), 'new edge')}."
             )
         elif len(left):
             says = (
-                "No further cluster can form. "
-                f"H has every edge at the {plural(len(left), 'vertex')} left over."
+                f"No further cluster can form. H has every edge at the {plural(len(left), 'vertex')} in none."
             )
         else:
             says = "Every vertex is in a cluster, so there is no edge at an unclustered vertex for H to take."

@@ -128,10 +128,15 @@ class _TreeStory:
                 "Each centre shows how many unserved expensive paths meet its cluster. Which gets a tree?"
             )
             asks = click_one(prompt, as_ids(centres[counts == counts.max()]), shows[-1:])
+        share = "all" if len(served) == len(waiting) else num(len(served))
+        met = (
+            f"{share} of the {num(len(waiting))} expensive paths"
+            if len(waiting) > 1
+            else "the one expensive path"
+        )
         says = (
-            f"The cluster of {chip(root)} meets {num(len(served))} of the "
-            f"{plural(len(waiting), 'expensive path')} "
-            f"not yet served, and none meets more. {chip(root)} becomes a root."
+            f"The cluster of {chip(root)} meets {met} not yet served, and none meets more. "
+            f"{chip(root)} becomes a root."
         )
         because = "One tree costs fewer than n edges, and brings every path that meets the cluster within +2."
         return Moment(says, shows, because, asks)

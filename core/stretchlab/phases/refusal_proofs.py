@@ -83,7 +83,7 @@ class ThreeClusters:
                 "Without such a cluster, each one on the way would have added to the value, "
                 "and H would have bought the path."
             )
-            summary = f"H joins the cluster of {chip(middle)} well to both end clusters."
+            summary = f"H brings the cluster of {chip(middle)} as near to both end clusters as the path does."
             return Argument("middle", [x, a, b, c, d, y], [start, middle, end], says, because, summary)
         return None
 
@@ -128,6 +128,6 @@ class OneVertex:
             f"no farther than the {most_out[place]} and {most_back[place]} along the path.",
             f"The path was cheap yet refused, so its value was below D = {self.min_distance}. "
             f"It has {len(path)} vertices, so one of them gained nothing.",
-            f"H joins {chip(w)}, on a shortest path, well to both end clusters.",
+            f"H brings {chip(w)} as near to both end clusters as a shortest path does.",
             [Marks(Role.FOCUS, w, "w, which gained nothing")],
         )

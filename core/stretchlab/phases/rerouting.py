@@ -44,12 +44,12 @@ class Reroute(NamedTuple):
         clusters = f"the cluster of {left}" if same else f"the clusters of {left} and {right}"
         if self.w != NONE:
             return (
-                f"H has {chip(self.w)} as near to {clusters} as the path does, "
-                f"so the middle can go through H and {chip(self.w)}."
+                f"{chip(self.w)} is as near to {clusters} in H as along the path, "
+                f"so the middle can follow H by way of {chip(self.w)}."
             )
         if same:
             return f"The path meets {clusters} near both ends, so its middle can go through H."
-        return f"H has {clusters} as near to each other as the path does, so the middle can go through H."
+        return f"In H {clusters} are as near as along the path, so its middle can follow H instead."
 
     @property
     def picture(self) -> list[Overlay]:
@@ -170,8 +170,8 @@ class _ReroutingStory:
         if offer is last:
             says = f"{facts} Since {cost} ≤ {limit}, H buys it."
             shows = [
-                Walk(Role.TESTED, offer.walk, "Path on offer"),
-                Edges(Role.ADDED, offer.missing, "Bought"),
+                Walk(Role.DETOUR if turn else Role.EXACT, offer.walk, "Path bought"),
+                Edges(Role.ADDED, offer.missing, "New in H"),
             ]
             return Moment(says, [*shows, *offer.gainers()], offer.worth(), asks)
         reroute = reroutes[turn]

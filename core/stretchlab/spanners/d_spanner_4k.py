@@ -121,9 +121,9 @@ CONSTRUCTION = Construction(
     query_code=QUERY_CODE,
     build=build,
     demo=Example(
-        lambda: families.king(4, 10),
-        {"k": 4, "min_distance": 3, "h": 3, "tau": 4, "shrink": 1.5},
-        pair=(0, 19),
+        lambda: families.band(48, 4),
+        {"k": 2, "min_distance": 3, "h": 5, "tau": 7, "shrink": 1.5},
+        pair=(17, 36),
     ),
     tight=Example(
         lambda: textbook.dumbbell(55),

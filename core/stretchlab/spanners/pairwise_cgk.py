@@ -86,7 +86,7 @@ CONSTRUCTION = Construction(
     build=build,
     demo=Example(
         lambda: families.band(48, 4),
-        {"h": 4, "pairs": [(0, 47), (1, 24), (25, 46), (16, 32), (2, 16)]},
-        pair=(1, 24),
+        {"h": 5, "pairs": [(0, 47), (1, 24), (25, 46), (16, 32), (2, 16)]},
+        pair=(16, 32),
     ),
 )

@@ -79,8 +79,8 @@ CONSTRUCTION = Construction(
     build=build,
     demo=Example(
         lambda: families.band(48, 4),
-        {"h": 4, "tau": 6, "pairs": [(0, 47), (1, 24), (25, 46), (16, 32), (2, 16)]},
-        pair=(0, 47),
+        {"h": 5, "tau": 6, "pairs": [(3, 47), (1, 24), (25, 46), (16, 32), (2, 16)]},
+        pair=(3, 47),
     ),
     tight=Example(
         lambda: textbook.from_edges("0-2 0-3 0-4 1-2 1-3 1-4", "Two hubs"),

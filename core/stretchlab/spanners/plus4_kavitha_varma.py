@@ -72,6 +72,6 @@ CONSTRUCTION = Construction(
     pseudocode=PSEUDOCODE,
     query_code=QUERY_CODE,
     build=build,
-    demo=Example(lambda: families.band(48, 4), {"h": 4, "tau": 6}, pair=(3, 23)),
+    demo=Example(lambda: families.band(48, 4), {"h": 5, "tau": 6}, pair=(1, 21)),
     tight=Example(textbook.hexagon, {"h": 2}, pair=(3, 4)),
 )

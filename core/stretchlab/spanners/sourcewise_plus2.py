@@ -59,7 +59,7 @@ def size_bound(graph: Graph, params: Params) -> float:
     return float(n * h + trees_bound(n, h, tau) + tau * served.count_sources(params) * n / h)
 
 
-DEMO = Example(lambda: families.band(48, 4), {"h": 4, "tau": 7, "sources": [0, 24, 47]}, pair=(0, 11))
+DEMO = Example(lambda: families.band(48, 4), {"h": 5, "tau": 7, "sources": [0, 24, 47]}, pair=(0, 11))
 
 CONSTRUCTION = Construction(
     id="sourcewise-plus2",
