@@ -2,7 +2,6 @@
 
 from functools import cache
 from importlib import import_module
-from importlib.util import find_spec
 
 from stretchlab.construction import Construction
 from stretchlab.errors import StretchlabError, suggest
@@ -56,12 +55,7 @@ def _id_of(module: str) -> str:
     return module.partition(".")[2].replace("_", "-")
 
 
-_MODULES = {
-    _id_of(module): module
-    for modules in GROUPS.values()
-    for module in modules
-    if find_spec(f"stretchlab.{module}")
-}
+_MODULES = {_id_of(module): module for modules in GROUPS.values() for module in modules}
 
 IDS = tuple(_MODULES)
 
@@ -76,7 +70,4 @@ def find(construction_id: str) -> Construction:
 
 
 def grouped() -> dict[str, list[Construction]]:
-    return {
-        group: [find(_id_of(module)) for module in modules if _id_of(module) in IDS]
-        for group, modules in GROUPS.items()
-    }
+    return {group: [find(_id_of(module)) for module in modules] for group, modules in GROUPS.items()}

@@ -47,7 +47,7 @@ class Picture(QWidget):
 
         self._transition = QVariantAnimation(self, startValue=0.0, endValue=1.0)
         self._transition.setEasingCurve(QEasingCurve.Type.OutQuad)
-        self._transition.valueChanged.connect(self._move_on)
+        self._transition.valueChanged.connect(self.show_progress)
         self._rest = QTimer(self, singleShot=True, interval=REST_MS)
         self._rest.timeout.connect(self._redraw)
 
@@ -132,7 +132,8 @@ class Picture(QWidget):
 
     # Painting
 
-    def _move_on(self, progress: float) -> None:
+    def show_progress(self, progress: float) -> None:
+        """One frame of the transition."""
         self._motion = replace(self._motion, progress=progress)
         self._redraw()
 

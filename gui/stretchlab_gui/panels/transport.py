@@ -57,7 +57,8 @@ class Transport(QWidget):
         place = f"Step {num(number + 1)} of {num(len(stops))}"
         if reel.in_fold(position):
             inside = reel.folded_into(stops[number])
-            place = f"Step {num(number + 1)}: {num(int(np.searchsorted(inside, position)) + 1)} of {num(len(inside))}"
+            within = int(np.searchsorted(inside, position))
+            place = f"Step {num(number + 1)}: {num(within + 1)} of {num(len(inside))}"
         self._place.setText(place + (", detail" if reel.step(position).depth is Depth.DETAIL else ""))
         folded = len(reel.folded_into(position))
         self._open.setText(f"Open {plural(folded, 'step')}" if folded < 1000 else "Open")

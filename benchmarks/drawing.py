@@ -1,0 +1,162 @@
+"""Frames as the real window draws them: each figure is the action plus every repaint that it causes."""
+
+import os
+import statistics
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from typing import Any
+
+import numpy as np
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+import stretchlab as sl
+import stretchlab_gui
+from benchmarks.figures import Figure
+from benchmarks.windows import opened, settle
+from stretchlab import catalogue
+from stretchlab.run import Run
+from stretchlab.samples import families
+from stretchlab_gui.model.opening import Request
+from stretchlab_gui.window import Window
+
+FRAME = 1 / 60
+
+
+def timed(actions: Iterable[Callable[[], object]]) -> list[float]:
+    times = []
+    for act in actions:
+        began = time.perf_counter()
+        act()
+        QApplication.processEvents()
+        times.append(time.perf_counter() - began)
+    return times
+
+
+def moves(window: Window) -> Iterator[Callable[[], object]]:
+    canvas = window.space.canvas
+
+    def pan(turn: float) -> None:
+        assert canvas.sheet
+        canvas.set_view(canvas.sheet.viewport.panned(6 * np.cos(turn), 6 * np.sin(turn)))
+
+    for number in range(20):
+        yield partial(pan, number / 3)
+        yield partial(canvas.zoom, 1.04 if number < 10 else 1 / 1.04)
+
+
+def transition_frames(window: Window) -> list[float]:
+    """Four frames of the transition into each of a spread of main steps."""
+    playback, canvas, times = window.space.playback, window.space.canvas, list[float]()
+    assert playback.reel
+    stops = playback.reel.stops()
+    for stop in stops[:: 1 + len(stops) // 12]:
+        playback.seek(stop, animate=True)
+        QApplication.processEvents()
+        times += timed(partial(canvas.show_progress, share) for share in (0.2, 0.45, 0.7, 0.9))
+    return times
+
+
+def clicks(window: Window) -> list[float]:
+    canvas, n, times = window.space.canvas, window.space.shown.run.graph.n, list[float]()
+    window.seek(-1)
+    settle(window)
+    for u, v in np.random.default_rng(1).integers(n, size=(8, 2)).tolist():
+        click = partial(QTest.mouseClick, canvas, Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier)
+        times += timed(partial(click, canvas.point_of(end)) for end in (u, v))[1:]
+    return times
+
+
+def demo_figures() -> Iterator[Figure]:
+    window = opened(Request())
+    medians: dict[str, dict[str, float]] = {
+        "frame of a transition": {},
+        "frame of pan or zoom": {},
+        "click to answer": {},
+    }
+    for construction in catalogue.IDS:
+        window.space.session.load_example(construction)
+        settle(window)
+        measured = transition_frames(window), timed(moves(window)), clicks(window)
+        for row, times in zip(medians.values(), measured, strict=True):
+            row[construction] = statistics.median(times)
+    for work, row in medians.items():
+        slowest = max(row, key=row.__getitem__)
+        name = f"{work}, scale {window.devicePixelRatio():g}, slowest demo ({slowest})"
+        yield Figure(name, row[slowest], "s", "a frame at 60 Hz", FRAME, times_better=1)
+
+
+def shown(run: Run) -> Window:
+    window = stretchlab_gui.open_window(run)
+    window.resize(1440, 900)
+    settle(window)
+    return window
+
+
+def seek_time(window: Window, low: int, high: int) -> float:
+    steps = np.random.default_rng(2).integers(low, high, 25).tolist()
+    return statistics.median(timed(partial(window.seek, step) for step in steps))
+
+
+def graph_item_time(run: Run, size: Any) -> float:
+    import pyqtgraph
+
+    view, item = pyqtgraph.GraphicsLayoutWidget(size=size), pyqtgraph.GraphItem()
+    view.addViewBox().addItem(item)
+    view.show()
+    fields = [
+        ("red", np.ubyte),
+        ("green", np.ubyte),
+        ("blue", np.ubyte),
+        ("alpha", np.ubyte),
+        ("width", float),
+    ]
+    looks = np.array([(180, 189, 203, 255, 1), (0, 114, 178, 255, 1), (213, 160, 130, 255, 1)], fields)
+
+    def seek(step: int) -> None:
+        frame = run.frame(step)
+        item.setData(
+            pos=run.graph.positions, adj=run.graph.edges, pen=looks[frame.kept + 2 * frame.dropped], size=3
+        )
+
+    steps = np.random.default_rng(2).integers(len(run.steps), size=5).tolist()
+    taken = statistics.median(timed(partial(seek, step) for step in steps))
+    view.close()
+    return taken
+
+
+def large_figures() -> Iterator[Figure]:
+    run = sl.build("greedy", families.geometric(10_000, degree=10.1))
+    window = shown(run)
+    ours, theirs = (
+        seek_time(window, 0, len(run.steps)),
+        graph_item_time(run, window.space.canvas.size().toTuple()),
+    )
+    name = f"seek and repaint, {run.graph.n:,} vertices and {run.graph.m:,} edges"
+    yield Figure(name, ours, "s", "pyqtgraph GraphItem", theirs, times_better=30)
+    window.close()
+
+    roads = families.road_map(100_000)
+    for construction, settings in (("thorup-zwick", {"k": 3}), ("greedy", {})):
+        window = shown(run := sl.build(construction, roads, **settings))
+        name = f"{construction}, {roads.n:,} vertices and {roads.m:,} edges"
+        yield Figure(f"seek and repaint, {name}", seek_time(window, 0, len(run.steps)), "s", at_most=0.1)
+        frame = statistics.median(timed(moves(window)))
+        yield Figure(f"frame of pan or zoom, {name}", frame, "s", "a frame at 30 Hz", 1 / 30, times_better=1)
+        window.close()
+
+    window = shown(run := sl.build("greedy", families.road_map(120_000)))
+    early, late = seek_time(window, 5, 15), seek_time(window, 999_995, 1_000_005)
+    yield Figure(f"seek near step 1,000,000 of {len(run.steps):,}", late, "s", "near step 10", early)
+
+
+def measure() -> Iterator[Figure]:
+    yield from demo_figures()
+    if "QT_SCALE_FACTOR" not in os.environ:  # Qt takes its scale once, when it starts.
+        script = "from benchmarks import __main__, drawing; print(*map(__main__.line, drawing.demo_figures()), sep='\\n')"
+        subprocess.run([sys.executable, "-c", script], env={**os.environ, "QT_SCALE_FACTOR": "2"}, check=True)
+        yield from large_figures()

@@ -1,0 +1,24 @@
+"""Compiles the kernels ahead of their first use. Numba keeps them on disk from then on."""
+
+from concurrent.futures import ProcessPoolExecutor
+
+from stretchlab import catalogue, work
+from stretchlab.analysis.audit import audit
+from stretchlab.samples import families
+from stretchlab.samples.layout import stress_layout
+from stretchlab_gui.model.setup import build, example_setup
+
+
+def warm(construction: str) -> None:
+    audit(build(example_setup(construction)).run)
+
+
+def warm_layouts() -> None:
+    for n in (30, 800):  # Small and large graphs are laid out by different kernels.
+        stress_layout(families.road_map(n))
+
+
+if __name__ == "__main__":
+    with ProcessPoolExecutor(min(work.THREADS, 4)) as pool:
+        for task in [pool.submit(warm_layouts), *(pool.submit(warm, each) for each in catalogue.IDS)]:
+            task.result()
