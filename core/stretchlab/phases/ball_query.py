@@ -79,8 +79,8 @@ class BallOracle(Structure):
         first, second = self.table.nearest.distance[[u, v]]
         radius = min(first, second)
         return (
-            f"The balls are apart, so their radii {num(first)} + {num(second)} ≤ d + 1 = {num(d + 1)}. "
-            f"Going out and back in the smaller costs at most 2 × {num(radius)} + d = "
+            f"The balls are apart, so for their radii {num(first)} + {num(second)} ≤ d + 1 = {num(d + 1)}. "
+            f"The smaller ball’s landmark gives at most 2 × {num(radius)} + d = "
             f"{num(2 * radius + d)} ≤ 2d + 1 = {num(2 * d + 1)}."
         )
 

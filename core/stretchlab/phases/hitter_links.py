@@ -122,7 +122,7 @@ class HitterLinks:
             "Two dominators and one hitter make three detours of at most 2 each: "
             f"{num(pair.reported)} ≤ {len(walk) - 1} ≤ {num(pair.exact)} + 6."
         )
-        trace.step("answer", Moment(says, lit if len(walk) - 1 == pair.reported else [detour, *lit], because))
+        trace.step("answer", Moment(says, lit if walk == pair.route else [detour, *lit], because))
 
 
 def _all_kept(pair: Pair, reason: str, shows: list[Overlay]) -> Moment:

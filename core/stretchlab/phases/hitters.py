@@ -13,6 +13,9 @@ from stretchlab.phases.questions import click_one
 from stretchlab.trace import Badges, Edges, Fold, Marks, Moment, Overlay, Recorder, Role, Walk, chip, chips
 from stretchlab.wording import num, plural, sub
 
+MOST_RECOUNTED = 100_000
+"""Edges of waiting paths. Counting more again would make a step slow to show."""
+
 
 @dataclass(frozen=True, eq=False)
 class CostClass:
@@ -142,8 +145,6 @@ class _HitterStory:
     def top_up(self, item: int) -> Moment:
         group, hitter = self.group, int(self.group.added[item])
         hit = group.paths[group.turn == item]
-        counts = Hitters.neighbourhoods(self.table).counts(group.paths[group.turn >= item])
-        badges = Badges(ids_of(counts > 0), counts[counts > 0], "Waiting paths it hits")
         says = (
             f"Top-up: {chip(hitter)} is on or next to {plural(len(hit), 'waiting path')} of class "
             f"{group.index}, and no vertex hits more, so it joins {group.name}. {self.remainder(item + 1)}"
@@ -151,13 +152,16 @@ class _HitterStory:
         shows = [
             Walk(Role.TESTED, self.table.path(hit[-1]), "A path that it hits"),
             Marks(Role.FOCUS, hitter, "New hitter"),
-            badges,
         ]
         because = "A sample hits every path only with high probability. The top-up makes the promise certain."
-        prompt = (
-            "Each number counts the waiting paths that a vertex hits. Click one that the top-up may take."
-        )
-        return Moment(says, shows, because, click_one(prompt, ids_of(counts == len(hit)), [badges]))
+        waiting = group.paths[group.turn >= item]
+        if self.table.lengths[waiting].sum() > MOST_RECOUNTED:
+            return Moment(says, shows, because)
+        counts = Hitters.neighbourhoods(self.table).counts(waiting)
+        badges = Badges(ids_of(counts > 0), counts[counts > 0], "Waiting paths it hits")
+        prompt = "Each number counts the waiting paths that a vertex hits. Which does the top-up take?"
+        asks = click_one(prompt, ids_of(counts == len(hit)), [badges])
+        return Moment(says, [*shows, badges], because, asks)
 
     def the_rest(self, items: slice) -> Moment:
         added = self.group.added[items]

@@ -1,5 +1,6 @@
 """Landmarks that are sampled in rounds, until no cluster is large (Thorup and Zwick, 2001)."""
 
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -37,7 +38,7 @@ def choose_landmarks(adjacency: Adjacency, sample: int, cap: int, params: Params
         return landmarks
 
     rounds = _sample_rounds(adjacency, sample, cap, params)
-    story = _SamplingStory(adjacency, rounds, sample, cap)
+    story = _SamplingStory(adjacency, rounds, sample, cap, "cap" in params.declared)
     lines = (("sample", "large"), np.arange(2 * len(rounds)) % 2)
     steps = trace.steps(2 * len(rounds), lines, story.step, fold=Fold(story.the_rest, shown=6))
     drawn = story.landmarks_after(len(rounds) - 1)
@@ -79,11 +80,15 @@ def _picked(landmarks: Ints) -> Moment:
     )
 
 
+@dataclass(frozen=True)
 class _SamplingStory:
     """Two steps for each round: the draw, and the clusters that are still too large."""
 
-    def __init__(self, adjacency: Adjacency, rounds: list[Round], sample: int, cap: int) -> None:
-        self.adjacency, self.rounds, self.sample, self.cap = adjacency, rounds, sample, cap
+    adjacency: Adjacency
+    rounds: list[Round]
+    sample: int
+    cap: int
+    cap_can_be_set: bool
 
     def landmarks_after(self, number: int) -> Ints:
         return np.concatenate([as_ids([]), *(each.drawn for each in self.rounds[: number + 1])])
@@ -129,7 +134,9 @@ class _SamplingStory:
             f"No cluster is above the cap of {num(self.cap)}: the largest holds {num(len(members))}. "
             "W is empty, so the sampling ends."
         )
-        return Moment(says, shows, because + ("" if number else "Lower the cap to see another round."))
+        if number == 0 and self.cap_can_be_set:
+            because += "Lower the cap to see another round."
+        return Moment(says, shows, because.strip())
 
     def the_rest(self, items: slice) -> Moment:
         rounds = self.rounds[items.start // 2 :]

@@ -1,5 +1,7 @@
 """Pairs whose balls overlap store their exact distance."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from stretchlab.arrays import NONE, Ints, as_ids, ids_of
@@ -32,7 +34,9 @@ def grow_balls(adjacency: Adjacency, landmarks: Ints, trace: Recorder) -> Bunche
 
 def both_balls(bunches: Bunches, u: int, v: int) -> list[Region]:
     """The ball of u, the ball of v, and what they share."""
-    first, second = bunches.ball(u), bunches.ball(v, role=Role.OTHER_BALL)
+    # Drawn out to their radii, two balls could seem to overlap on an edge while sharing no vertex.
+    first = replace(bunches.ball(u), radius=None)
+    second = replace(bunches.ball(v, role=Role.OTHER_BALL), radius=None)
     shared = np.intersect1d(first.vertices, second.vertices)
     return [first, second, Region(Role.OVERLAP, shared, "In both balls")]
 
