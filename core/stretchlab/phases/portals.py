@@ -79,7 +79,9 @@ def select_portals(levels: Sequence[LevelTable], k: int, trace: Recorder) -> Por
         story = _PortalStory(portals, vertex)
         trace.steps(len(levels), "candidate", story.level, fold=Fold(story.the_rest, shown=4, fewest=2))
         trace.step("portal", story.keep)
-    trace.step("portal", lambda: _everyone(portals))
+    at = trace.step("portal", lambda: _everyone(portals))
+    landmarks = np.unique(np.concatenate([stored.table.sources for stored in levels]))
+    trace.show(Marks(Role.DOMINATOR, landmarks, "Landmark of a level"), at)
     return portals
 
 
