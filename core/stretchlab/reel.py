@@ -24,6 +24,10 @@ class Shot:
     """With the reported distance as it stands at this position."""
     finished: bool
     """Whether the build is complete here."""
+    asking: bool = False
+    """Whether the moment is a question on the next step, so that no line of pseudocode is lit."""
+    veiled: bool = False
+    """Whether the pair's figures and the stored entries are held back, since they would answer a question."""
 
 
 class Reel:

@@ -33,6 +33,11 @@ class Role(Enum):
     """Ringed with dashes: considered and turned down."""
     START = auto()
     END = auto()
+    # Rings round the vertices of a prediction, before and after it is marked.
+    GUESSED = auto()
+    RIGHT = auto()
+    MISSED = auto()
+    WRONG = auto()
 
     # Regions.
     BALL = auto()

@@ -14,7 +14,7 @@ from stretchlab_gui.drawing.sheet import Sheet
 from stretchlab_gui.drawing.strokes import arrowheads, crosses, stroked
 from stretchlab_gui.drawing.theme import Stroke, Theme, fill_of, stroke_of, symbol_of
 from stretchlab_gui.drawing.tint import Tint
-from stretchlab_gui.drawing.vertices import badge, marker, ring
+from stretchlab_gui.drawing.vertices import RINGED, badge, marker, ring
 
 SWATCH_WIDTH = 28
 _MIDDLE = np.array([[SWATCH_WIDTH / 2, 0.0]])
@@ -57,7 +57,7 @@ def _items(sheet: Sheet, frame: Frame, tint: Tint | None) -> Iterator[LegendItem
 def _swatch(sheet: Sheet, overlay: Overlay, overlays: tuple[Overlay, ...]) -> list[Shape]:
     theme = sheet.theme
     match overlay:
-        case Marks(role=Role.LIT | Role.REJECTED):
+        case Marks() if overlay.role in RINGED:
             return [
                 marker(_MIDDLE, "circle", theme.paper, 4, theme),
                 ring(_MIDDLE, overlay.role, 4, theme, 1),

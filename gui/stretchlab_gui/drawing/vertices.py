@@ -16,6 +16,7 @@ from stretchlab_gui.drawing.tint import Tint
 
 FEW_VERTICES = 12
 """Up to this many marked vertices are large and named, however small the drawing."""
+RINGED = (Role.LIT, Role.REJECTED, Role.GUESSED, Role.RIGHT, Role.MISSED, Role.WRONG)
 _FILL_ORDER = (Role.FOCUS, Role.START, Role.END)
 
 
@@ -31,7 +32,7 @@ def vertex_shapes(sheet: Sheet, overlays: Sequence[Overlay], tint: Tint | None) 
             sheet.style.emphasis,
         )
         for mark in marks
-        if mark.role in (Role.LIT, Role.REJECTED) and (sheet.radius > 3 or len(mark.vertices) <= MOST_TEXTS)
+        if mark.role in RINGED and (sheet.radius > 3 or len(mark.vertices) <= MOST_TEXTS)
     ]
     badges = [overlay for overlay in overlays if isinstance(overlay, Badges)]
     return [*dress.markers(), *rings, *dress.names(), *_notes(sheet, marks, badges)]
@@ -48,7 +49,13 @@ def ring(points: Floats, role: Role, radius: float, theme: Theme, scale: float) 
     scale *= min(1.0, 0.5 + radius / 16)
     if role is Role.LIT:
         return Markers(points, "circle", 1.45 * radius + 2.5, None, theme.ink, 2.2 * scale)
-    return Markers(points, "circle", 1.25 * radius + 2.5, None, theme.vermilion, 1.7 * scale, 3.2 * scale)
+    if role is Role.REJECTED:
+        return Markers(points, "circle", 1.25 * radius + 2.5, None, theme.vermilion, 1.7 * scale, 3.2 * scale)
+    if role is Role.WRONG:
+        return Markers(points, "square", 1.3 * radius + 3, None, theme.vermilion, 3.2 * scale)
+    colour = {Role.GUESSED: theme.blue, Role.RIGHT: theme.green}.get(role, theme.purple)
+    dash = 4.5 * scale if role is Role.MISSED else 0.0
+    return Markers(points, "circle", 1.65 * radius + 2.5, None, colour, 3.2 * scale, dash)
 
 
 def badge(points: Floats, texts: Sequence[str], size: float, theme: Theme) -> Labels:

@@ -16,7 +16,7 @@ SWITCHES = (
 
 
 def install(space: Workspace) -> None:
-    _follow_the_model(space)
+    follow_the_model(space)
     canvas, commands, preferences = space.canvas, space.commands, space.preferences
 
     def zoom_to_step() -> None:
@@ -35,7 +35,7 @@ def install(space: Workspace) -> None:
         commands.add(flag, "View", text, partial(flip, flag), keys, tip, checked=preferences[flag])
 
 
-def _follow_the_model(space: Workspace) -> None:
+def follow_the_model(space: Workspace) -> None:
     canvas, playback, preferences = space.canvas, space.playback, space.preferences
     lineage: object = None
 

@@ -37,6 +37,8 @@ class Playback(QObject):
         self.playing = False
         self.gate: Callable[[int], bool] | None = None
         """Asked before stepping or playing forward to a position. False holds the playback where it is."""
+        self.shoot: Callable[[Reel, int, Moment | None], Shot] = Reel.shot
+        """Makes the shot of a position. A mode can put its own in place, to hold something back."""
         self._extra: tuple[Overlay, ...] = ()
         self._timer = QTimer(self, singleShot=True)
         self._timer.timeout.connect(self._play_on)
@@ -65,7 +67,7 @@ class Playback(QObject):
         if not self.reel:
             return
         self.position = min(max(int(position), 0), len(self.reel) - 1)
-        shot = self.reel.shot(self.position, instead)
+        shot = self.shoot(self.reel, self.position, instead)
         self.shot = replace(shot, frame=replace(shot.frame, lasting=shot.frame.lasting + self._extra))
         self.moved.emit(animate)
 

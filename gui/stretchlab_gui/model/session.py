@@ -24,9 +24,9 @@ class Session(QObject):
     """After `built`, when another graph has come in: with its `Document`, if it came from one."""
     remarked = Signal(str)
 
-    def __init__(self, jobs: Jobs, parent: QObject | None = None) -> None:
+    def __init__(self, jobs: Jobs, parent: QObject | None = None, channel: str = "build") -> None:
         super().__init__(parent)
-        self.jobs = jobs
+        self.jobs, self.channel = jobs, channel
         self.shown: Built | None = None
         self.wanted: Setup | None = None
         self.history = QUndoStack(self, undoLimit=UNDO_LIMIT)
@@ -43,7 +43,9 @@ class Session(QObject):
                 return *build_or_lighten(setup, shown), document
 
             shown = self.shown
-            self.jobs.start("build", activity, task, lambda result: self.present(*result), self._fall_back)
+            self.jobs.start(
+                self.channel, activity, task, lambda result: self.present(*result), self._fall_back
+            )
             self._load_again = start
 
         start(self.wanted.scene.construction if self.wanted else catalogue.FIRST)
@@ -54,7 +56,7 @@ class Session(QObject):
 
     def present(self, built: Built, remark: str = "", document: Document | None = None) -> None:
         """Show something that is already built, and start a new history."""
-        self.jobs.drop("build")
+        self.jobs.drop(self.channel)
         self.history.clear()
         self._show(built)
         self.opened.emit(document)
@@ -104,9 +106,11 @@ class Session(QObject):
         """Build it, leaving the history alone."""
         self.wanted, self._load_again, shown = setup, None, self.shown
         if shown and setup is shown.setup:
-            self.jobs.drop("build")
+            self.jobs.drop(self.channel)
         else:
-            self.jobs.start("build", "Building", lambda: build(setup, shown), self._show, self._fall_back)
+            self.jobs.start(
+                self.channel, "Building", lambda: build(setup, shown), self._show, self._fall_back
+            )
 
     def _show(self, built: Built) -> None:
         before, self.shown, self.wanted, self._load_again = self.shown, built, built.setup, None
@@ -115,7 +119,9 @@ class Session(QObject):
     def _fall_back(self) -> None:
         self._load_again = None
         if not (shown := self.shown):  # There must be something to look at.
-            self.jobs.start("build", "Starting", lambda: build(example_setup(catalogue.FIRST)), self.present)
+            self.jobs.start(
+                self.channel, "Starting", lambda: build(example_setup(catalogue.FIRST)), self.present
+            )
             return
         changes = [self.history.command(index) for index in range(self.history.count())]
         results = [change.after if isinstance(change, _Change) else None for change in changes]

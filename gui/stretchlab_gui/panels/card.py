@@ -119,6 +119,8 @@ class Card(QFrame):
         self._figures.show_pair(shot.pair if shot else None, self._space.preferences.theme)
         if reel and shot and shot.pair:
             self._verdict.setText(verdict(reel.run, shot))
+        elif shot and shot.veiled and len(self._playback.ends) == 2:
+            self._verdict.setText("The distances are hidden until you have answered.")
         elif self._playback.ends:
             self._verdict.setText("Now click a second vertex.")
         else:

@@ -5,6 +5,7 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QAbstractSpinBox, QComboBox, QDoubleSpinBox, QPushButton, QSizePolicy, QWidget
 
 from stretchlab.construction import Construction
@@ -21,12 +22,13 @@ SEED = Number("seed", "Seed", "Decides the random choices. The same seed gives t
 
 
 class ParameterForm(QWidget):
-    def __init__(self, space: Workspace) -> None:
+    def __init__(self, space: Workspace, reseed: QAction | None = None) -> None:
+        """`reseed` stands in for the window's command, in the form of another session."""
         super().__init__()
         self._space = space
         self._construction: Construction | None = None
         self._fields: list[_Field] = []
-        self._seed = _SeedField(space)
+        self._seed = _SeedField(space, reseed or space.commands["reseed"])
         self._rows = column(spacing=3)
         self._heading = heading("Parameters")
         self.setLayout(column(self._heading, self._rows, self._seed, spacing=3))
@@ -145,10 +147,8 @@ class _NumberField(_Field):
 
 
 class _SeedField(_NumberField):
-    def __init__(self, space: Workspace) -> None:
-        super().__init__(
-            SEED, space.session.set_seed, Button.doing(space.commands["reseed"], "dice-5-outline", size=15)
-        )
+    def __init__(self, space: Workspace, reseed: QAction) -> None:
+        super().__init__(SEED, space.session.set_seed, Button.doing(reseed, "dice-5-outline", size=15))
 
     def show_value(self, run: Run) -> None:
         with QSignalBlocker(self.box):

@@ -63,7 +63,7 @@ class Pseudocode(Painted):
             TYPE, *(TYPE * (self.width() - left - 4) / max(text_width(code, TYPE), 1) for left, code in lines)
         )
         for number, (left, code) in enumerate(lines, 1):
-            y, lit = self.line_middle(number), number == step.line
+            y, lit = self.line_middle(number), number == step.line and not self.playback.shot.asking
             if lit or number == self._pointed:
                 colour = mix(theme.panel, theme.orange if lit else theme.muted, 0.28 if lit else 0.12)
                 shapes.box(QRectF(0, y - ROW / 2, self.width(), ROW), colour, 6)

@@ -60,7 +60,7 @@ class StoredPanel(QWidget):
             moment = reel.query[-1].moment
         candidates = self._space.canvas.hovered, moment.table, *reel.ends[::-1]
         vertex = next((each for each in candidates if each is not None and each < run.graph.n), None)
-        entries = [] if vertex is None else self._entries(run, vertex)
+        entries = [] if vertex is None or shot.veiled else self._entries(run, vertex)
         if moment is shot.moment:
             entries = [entry for entry in entries if entry.since <= playback.position]
 
@@ -68,7 +68,8 @@ class StoredPanel(QWidget):
         name = "A VERTEX" if vertex is None else stage.name(vertex)
         self._heading.setText(f"WHAT {name} STORES" if oracle else f"KEPT EDGES AT {name}")
         self._count.setText(num(len(entries)) if entries else "")
-        self._hint.setText("Point at a vertex to see." if vertex is None else "Nothing so far.")
+        hint = "Point at a vertex to see." if vertex is None else "Nothing so far."
+        self._hint.setText("Hidden until you have answered." if shot.veiled else hint)
         self._hint.setVisible(not entries)
         self._table.setColumnWidth(0, min(120, 16 + 8 * stage.longest_name))
         in_use = moment.row if vertex == moment.table else None
