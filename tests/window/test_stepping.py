@@ -164,4 +164,5 @@ def test_every_construction_fits_a_small_screen_and_keeps_its_vertices_still(lau
             user.window.seek(phase.last)
             user.wait()
             places.add(user.window.point_of(user.run.graph.labels[0]).toTuple())
-        assert user.window.size().toTuple() == (1280, 720) and len(places) == 1, construction
+        needed = user.window.minimumSizeHint()
+        assert needed.width() <= 1280 and needed.height() <= 720 and len(places) == 1, construction

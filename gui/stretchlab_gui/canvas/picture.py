@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QWidget
 from stretchlab.arrays import Ints
 from stretchlab.graph import Graph
 from stretchlab.trace import Frame
-from stretchlab_gui.drawing.compose import layers
+from stretchlab_gui.drawing.compose import Layer, layers
 from stretchlab_gui.drawing.motion import STILL, Motion
 from stretchlab_gui.drawing.pixels import PixelPainter, blank_image
 from stretchlab_gui.drawing.sheet import Sheet, Style, whole_view
@@ -21,7 +21,8 @@ from stretchlab_gui.drawing.viewport import Viewport
 
 LIVE_SECONDS = 0.012
 """A picture that takes longer to draw is slid and scaled while the view moves, and redrawn when it rests."""
-ANIMATED_SECONDS = 0.06
+ANIMATED_SECONDS = 0.08
+MOST_EDGES_REDRAWN = 2_000
 REST_MS = 110
 LARGEST_SPACING = 3_000
 
@@ -68,10 +69,11 @@ class Picture(QWidget):
         self._transition.stop()
         animate = transition_ms > 0 and self.frame is not None and self._seconds < ANIMATED_SECONDS
         self._motion, self.frame = Motion(self.frame, 0.0) if animate else STILL, frame
-        if animate:
+        if animate:  # Its first frame is the picture that is already there.
             self._transition.setDuration(transition_ms)
             self._transition.start()
-        self._redraw()
+        else:
+            self._redraw()
 
     def set_tint(self, tint: Tint | None) -> None:
         self.tint = tint
@@ -135,7 +137,8 @@ class Picture(QWidget):
     def show_progress(self, progress: float) -> None:
         """One frame of the transition."""
         self._motion = replace(self._motion, progress=progress)
-        self._redraw()
+        if progress > 0:
+            self._redraw()
 
     def _redraw(self) -> None:
         self._rest.stop()
@@ -165,21 +168,34 @@ class Picture(QWidget):
 
     def _render(self, sheet: Sheet, frame: Frame) -> QImage:
         started, first_on_sheet = time.perf_counter(), not self._layers
-        size = sheet.viewport.width, sheet.viewport.height, self.devicePixelRatioF()
-        image = blank_image(*size, paper=sheet.theme.paper)
+        self._drawn = None  # Its memory is about to be wanted again.
+        image = self._blank(sheet, sheet.theme.paper)
+        # Blending a cached layer rounds differently. So that a still picture is always the same, a small
+        # graph caches only in the middle of a transition, and a large one always.
+        caching = sheet.graph.m > MOST_EDGES_REDRAWN or 0 < self._motion.progress < 1
         with QPainter(image) as painter:
             for number, layer in enumerate(layers(sheet, frame, self._motion, self.tint)):
-                known = self._layers.get(number)
-                if layer.key is None:
+                if layer.key is None or not caching:
+                    self._layers.setdefault(number, (None, None))
                     PixelPainter(painter).draw(layer.shapes())
-                    continue
-                if known is None or known[0] != layer.key:
-                    known = self._layers[number] = layer.key, PixelPainter.layer(layer.shapes(), *size)
-                if known[1]:
-                    painter.drawImage(0, 0, known[1])
+                elif cached := self._cached(number, layer, sheet):
+                    painter.drawImage(0, 0, cached)
         if first_on_sheet:
             self._seconds = time.perf_counter() - started
         return image
+
+    def _cached(self, number: int, layer: Layer, sheet: Sheet) -> QImage | None:
+        key, image = self._layers.get(number, (None, None))
+        if key != layer.key:
+            image = self._blank(sheet) if (shapes := layer.shapes()) else None
+            if image:
+                with QPainter(image) as painter:
+                    PixelPainter(painter).draw(shapes)
+            self._layers[number] = layer.key, image
+        return image
+
+    def _blank(self, sheet: Sheet, paper: str | None = None) -> QImage:
+        return blank_image(sheet.viewport.width, sheet.viewport.height, self.devicePixelRatioF(), paper)
 
 
 def _where_now(then: Viewport, now: Viewport) -> QRectF:

@@ -1,121 +1,128 @@
 """Draws shapes on an image or a widget, sending regions and large batches through compiled loops."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 
 import numpy as np
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import QPointF, QRect, QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter
 
 from stretchlab.arrays import Floats
 from stretchlab_gui.drawing import raster
 from stretchlab_gui.drawing.painter import ShapePainter
-from stretchlab_gui.drawing.shapes import WIDEST_SYMBOL, Blob, Lines, Markers, Shape
-from stretchlab_gui.drawing.theme import channels
+from stretchlab_gui.drawing.shapes import WIDEST_SYMBOL, Blob, Lines, Markers
 
 MANY_LINES = 40
-MANY_MARKERS = 150
+MANY_MARKERS = 20
+MOST_POINTS_BOUNDED = 2_000
 
 
 def blank_image(width: float, height: float, ratio: float = 1.0, paper: str | None = None) -> QImage:
     """Transparent unless it has paper, with `ratio` pixels to each unit."""
     size = max(1, math.ceil(width * ratio)), max(1, math.ceil(height * ratio))
-    image = QImage(*size, QImage.Format.Format_ARGB32_Premultiplied)
+    image = QImage(*size, QImage.Format.Format_RGB32 if paper else QImage.Format.Format_ARGB32_Premultiplied)
     image.setDevicePixelRatio(ratio)
     image.fill(QColor(paper) if paper else Qt.GlobalColor.transparent)
     return image
 
 
-class PixelPainter(ShapePainter):
-    """The painter may be moved and scaled, but not turned."""
+def _pixels_of(image: QImage) -> raster.Pixels:
+    return np.frombuffer(image.bits(), np.uint32).reshape(image.height(), -1)
 
-    @classmethod
-    def layer(cls, shapes: Sequence[Shape], width: float, height: float, ratio: float) -> QImage | None:
-        """The shapes on a transparent image, if there are any."""
-        if not shapes:
-            return None
-        image = blank_image(width, height, ratio)
-        with QPainter(image) as painter:
-            cls(painter).draw(shapes)
-        return image
+
+class PixelPainter(ShapePainter):
+    """The painter may be moved, scaled and clipped to a rectangle, but not turned."""
 
     def lines(self, lines: Lines) -> None:
         if len(lines.segments) < MANY_LINES:
             super().lines(lines)
-        elif patch := _Patch.round(self.painter, lines.segments, lines.width):
-            coverage = patch.blank(np.uint8)
-            patch.cover(coverage, lines.segments, lines.width / 2, lines.dash)
-            patch.paint(coverage, lines.colour, lines.opacity)
+        elif patch := self._patch(lines.segments, lines.width):
+            with patch.painting(lines.colour, lines.opacity) as coverage:
+                patch.cover(coverage, lines.segments, lines.width / 2, lines.dash)
 
     def blob(self, blob: Blob) -> None:
-        if patch := _Patch.round(self.painter, blob.bars, blob.radius):
-            coverage = patch.blank(np.uint8)
-            patch.cover(coverage, blob.bars, blob.radius)
-            raster.cover_triangles(coverage, np.ascontiguousarray(blob.triangles), patch.place)
-            patch.cover(coverage, np.hstack((blob.holes, blob.holes)), blob.hole_radius, erase=True)
-            patch.paint(coverage, blob.colour, blob.opacity)
+        if patch := self._patch(blob.bars, blob.radius):
+            with patch.painting(blob.colour, blob.opacity) as coverage:
+                patch.cover(coverage, blob.bars, blob.radius)
+                raster.cover_triangles(coverage, np.ascontiguousarray(blob.triangles), patch.place)
+                patch.cover(coverage, np.hstack((blob.holes, blob.holes)), blob.hole_radius, erase=True)
 
     def markers(self, markers: Markers) -> None:
         reach = markers.radius * (1 if markers.symbol == "circle" else WIDEST_SYMBOL) + markers.outline_width
         if len(markers.points) < MANY_MARKERS:
             super().markers(markers)
-        elif patch := _Patch.round(self.painter, markers.points, reach):
-            sprite = blank_image(2 * reach, 2 * reach, patch.scale)
+        elif patch := self._patch(markers.points, reach):
+            sprite = blank_image(2 * reach, 2 * reach, patch.place[0])
             with QPainter(sprite) as painter:
-                middle = np.full((1, 2), sprite.width() / patch.scale / 2)
+                middle = np.full((1, 2), sprite.width() / patch.place[0] / 2)
                 ShapePainter(painter).draw([replace(markers, points=middle)])
-            pixels = patch.blank(np.uint32)
-            stamp = np.frombuffer(sprite.constBits(), np.uint32).reshape(sprite.height(), -1).copy()
-            raster.stamp(pixels, stamp, np.ascontiguousarray(markers.points), patch.place)
-            patch.show(QImage(pixels.data, patch.width, patch.height, sprite.format()))
+            with patch.pixels(may_spill=True) as (pixels, left, top):
+                place = patch.place - [0, left, top]
+                raster.stamp(pixels, _pixels_of(sprite), np.ascontiguousarray(markers.points), place)
+
+    def _patch(self, points: Floats, margin: float) -> "_Patch | None":
+        """The visible pixels within `margin` of the points' bounding box, if there are any."""
+        painter, device = self.painter, self.painter.device()
+        ratio = device.devicePixelRatioF()
+        to_pixels = painter.worldTransform() * painter.worldTransform().fromScale(ratio, ratio)
+        size = 1 if isinstance(device, QImage) else ratio
+        box = QRectF(0, 0, device.width() * size, device.height() * size)
+        if painter.hasClipping():
+            box &= to_pixels.mapRect(painter.clipBoundingRect())
+        if len(points) <= MOST_POINTS_BOUNDED:
+            low, high = (
+                points.reshape(-1, 2).min(axis=0) - margin - 1,
+                points.reshape(-1, 2).max(axis=0) + margin + 1,
+            )
+            box &= to_pixels.mapRect(QRectF(QPointF(*low), QPointF(*high)))
+        if (whole := box.toRect()).isEmpty():
+            return None
+        return _Patch(
+            painter,
+            whole,
+            np.array([to_pixels.m11(), whole.x() - to_pixels.dx(), whole.y() - to_pixels.dy()]),
+        )
 
 
 class _Patch:
-    """A rectangle of the device's pixels."""
+    """A rectangle of the device's pixels, with the `place` of shapes in it."""
 
-    def __init__(self, painter: QPainter, left: int, top: int, width: int, height: int) -> None:
-        self.painter, self.left, self.top, self.height = painter, left, top, height
-        self.width = -(-width // 4) * 4  # Qt wants rows of whole words.
-        moved, self.ratio = painter.worldTransform(), painter.device().devicePixelRatioF()
-        self.scale = moved.m11() * self.ratio
-        self.place = np.array([self.scale, left - moved.dx() * self.ratio, top - moved.dy() * self.ratio])
-
-    @classmethod
-    def round(cls, painter: QPainter, points: Floats, margin: float) -> "_Patch | None":
-        """The visible pixels within `margin` of the points' bounding box, if there are any."""
-        device, whole = painter.device(), cls(painter, 0, 0, 0, 0)
-        pixels_per_unit = 1 if isinstance(device, QImage) else whole.ratio
-        size = np.array([device.width(), device.height()]) * pixels_per_unit
-        low, high = np.zeros(2), size
-        if len(points) < 2_000:
-            points = points.reshape(-1, 2) * whole.scale - whole.place[1:]
-            low = np.maximum(points.min(axis=0) - margin * whole.scale - 1, 0)
-            high = np.minimum(points.max(axis=0) + margin * whole.scale + 1, size)
-        width, height = np.ceil(high) - np.floor(low)
-        return (
-            cls(painter, int(low[0]), int(low[1]), int(width), int(height))
-            if min(width, height) > 0
-            else None
-        )
-
-    def blank(self, dtype: type) -> raster.Coverage:
-        return np.zeros((self.height, self.width), dtype)
+    def __init__(self, painter: QPainter, box: QRect, place: Floats) -> None:
+        self.painter, self.box, self.place = painter, box, place
 
     def cover(
         self, coverage: raster.Coverage, bars: Floats, radius: float, dash: float = 0, erase: bool = False
     ) -> None:
-        bars = np.ascontiguousarray(bars, np.float64)
-        raster.cover_bars(coverage, bars, self.place, radius * self.scale, dash * self.scale, erase)
+        scale = self.place[0]
+        raster.cover_bars(
+            coverage, np.ascontiguousarray(bars, np.float64), self.place, radius * scale, dash * scale, erase
+        )
 
-    def paint(self, coverage: raster.Coverage, colour: str, opacity: float) -> None:
-        red, green, blue = channels(colour)
-        alphas = np.rint(np.arange(256) * min(max(opacity, 0), 1)).astype(np.int64)
-        image = QImage(coverage.data, self.width, self.height, self.width, QImage.Format.Format_Indexed8)
-        image.setColorTable((alphas << 24 | red << 16 | green << 8 | blue).tolist())
-        self.show(image.convertToFormat(QImage.Format.Format_ARGB32_Premultiplied))
+    @contextmanager
+    def painting(self, colour: str, opacity: float) -> Iterator[raster.Coverage]:
+        """Whatever is covered inside is then painted."""
+        coverage = np.zeros((self.box.height(), self.box.width()), np.uint8)
+        yield coverage
+        with self.pixels() as (pixels, left, top):
+            raster.paint(
+                pixels, left, top, coverage, QColor(colour).rgb(), round(256 * min(max(opacity, 0), 1))
+            )
 
-    def show(self, image: QImage) -> None:
-        image.setDevicePixelRatio(self.ratio)
+    @contextmanager
+    def pixels(self, may_spill: bool = False) -> Iterator[tuple[raster.Pixels, int, int]]:
+        """Pixels to write on, and where the patch begins in them: an image's own, if that is safe."""
+        device, box = self.painter.device(), self.box
+        if (
+            isinstance(device, QImage)
+            and device.rect().contains(box)
+            and not (may_spill and self.painter.hasClipping())
+        ):
+            yield _pixels_of(device), box.x(), box.y()
+            return
+        spare, ratio = blank_image(box.width(), box.height()), device.devicePixelRatioF()
+        yield _pixels_of(spare), 0, 0
+        spare.setDevicePixelRatio(ratio)
         self.painter.resetTransform()
-        self.painter.drawImage(QPointF(self.left / self.ratio, self.top / self.ratio), image)
+        self.painter.drawImage(QPointF(box.topLeft()) / ratio, spare)
