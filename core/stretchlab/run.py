@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from stretchlab.arrays import Floats, as_ids
-from stretchlab.chance import Chance
 from stretchlab.construction import Construction, Example
 from stretchlab.errors import LimitError, ParameterError, StretchlabError
 from stretchlab.graph import Graph
+from stretchlab.inheritance import chance_for
 from stretchlab.params import Params
 from stretchlab.phases.spanner import Spanner
 from stretchlab.search import shortest_path
@@ -104,7 +104,7 @@ def run_construction(
         )
     if isinstance(seed, bool) or not isinstance(seed, int | np.integer) or seed < 0:
         raise ParameterError(f"seed must be a whole number, 0 or more, but is “{seed}”.")
-    params = Params(construction.parameters, graph, settings, Chance(int(seed), replay))
+    params = Params(construction.parameters, graph, settings, chance_for(int(seed), replay))
     trace = Recorder(graph, construction.pseudocode)
     structure = construction.build(graph, params, trace)
     return Run(construction, graph, params, structure, trace.finish())

@@ -200,7 +200,12 @@ def _next(stops: Ints, position: int, direction: int) -> int | None:
 def _carried(ends: tuple[int, ...], before: Built, after: Built) -> tuple[int, ...]:
     """The same vertices after an edit. Adding or deleting one keeps labels, and renaming keeps numbers."""
     old, new = before.run.graph, after.run.graph
-    if old.n == new.n:
+    if old.labels is new.labels:
         return ends
-    found = (new.index.find(old.labels[end]) for end in ends)
-    return tuple(end for end in found if end is not None)
+
+    def now(end: int) -> int | None:
+        renamed = end < new.n and old.index.find(new.labels[end]) is None
+        found = new.index.find(old.labels[end])
+        return end if found is None and renamed else found
+
+    return tuple(end for end in map(now, ends) if end is not None)

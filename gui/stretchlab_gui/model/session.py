@@ -30,6 +30,8 @@ class Session(QObject):
         self.shown: Built | None = None
         self.wanted: Setup | None = None
         self.history = QUndoStack(self, undoLimit=UNDO_LIMIT)
+        self.before_example: Callable[[Callable[[], None]], None] = lambda proceed: proceed()
+        """Stands before one construction's demo gives way to the next one's."""
         self._load_again: Callable[[str], None] | None = None
 
     # Another graph
@@ -75,7 +77,7 @@ class Session(QObject):
         if self._load_again:
             self._load_again(construction)
         elif not self.wanted or self.wanted.origin.is_example:
-            self.load_example(construction)
+            self.before_example(lambda: self.load_example(construction))
         elif construction != self.wanted.scene.construction:
             self.change(
                 self.wanted.with_scene(construction=construction, settings={}), "choice of construction"

@@ -32,6 +32,8 @@ class Origin:
     format: str | None = None
     weight: str | None = None
     weight_choices: tuple[str, ...] = ()
+    tables: tuple[Path, ...] = ()
+    """Of coordinates and names, in the order in which they were added."""
 
     @property
     def is_example(self) -> bool:
@@ -56,6 +58,8 @@ class Built:
     setup: Setup
     run: Run
     stage: Stage
+    layout: Floats | None = None
+    """Where a graph with no positions of its own was laid out. Edits leave it, for Undo to come back to."""
 
     @property
     def counts_hops(self) -> bool:
@@ -90,7 +94,7 @@ def prepare(setup: Setup, run: Run, earlier: Built | None = None) -> Built:
     if earlier and earlier.stage.graph is graph:
         stage = earlier.stage
     else:
-        stage = stage_of(graph, _positions_to_keep(setup, earlier))
+        stage = stage_of(graph, positions_to_keep(setup, earlier))
     raster.compile_kernels()
     if graph.m:
         u, v = map(int, graph.edges[graph.m // 2])
@@ -99,14 +103,15 @@ def prepare(setup: Setup, run: Run, earlier: Built | None = None) -> Built:
             reel.shot(phase.last)
         run.structure.entries(u)
         breadth_first(run.graph.adjacency, u)
-    return Built(setup, run, stage)
+    inherited = earlier.layout if earlier and earlier.setup.lineage is setup.lineage else None
+    return Built(setup, run, stage, stage.positions if graph.positions is None else inherited)
 
 
-def _positions_to_keep(setup: Setup, earlier: Built | None) -> Floats | None:
+def positions_to_keep(setup: Setup, earlier: Built | None) -> Floats | None:
     graph = setup.scene.graph
     if earlier and earlier.setup.lineage is setup.lineage and graph.positions is None:
-        return earlier.stage.positions if earlier.stage.graph.n == graph.n else None
-    return None
+        return earlier.layout
+    return graph.positions if graph.n == 1 and not graph.geographic else None
 
 
 def build_or_lighten(setup: Setup, earlier: Built | None) -> tuple[Built, str]:
