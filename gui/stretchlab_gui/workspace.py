@@ -56,6 +56,9 @@ class Workspace:
         assert self.session.shown
         return self.session.shown
 
-    def open(self, activity: str, make: Callable[[str], tuple[Setup, Document | None]]) -> None:
-        """Bring in another graph: see `Session.load`."""
-        self.before_leaving(lambda: self.session.load(activity, make))
+    def open(
+        self, activity: str, make: Callable[[str], tuple[Setup, Document | None]], document: bool = False
+    ) -> None:
+        """Bring in another graph: see `Session.load`. A document takes the place of the lesson too."""
+        ask = self.before_closing if document else self.before_leaving
+        ask(lambda: self.session.load(activity, make))

@@ -28,13 +28,14 @@ class Banners(QWidget):
         look: Literal["note", "mode", "problem"] = "note",
         controls: Sequence[QWidget] = (),
         dismissed: Callable[[], None] | None = None,
+        longest: int = LONGEST_TEXT,
     ) -> None:
         """A mode's banner has no cross: give it a button that ends the mode."""
         self.withdraw(key)
-        words = label(text if len(text) <= LONGEST_TEXT else text[:LONGEST_TEXT] + "…", wrap=True)
+        words = label(text if len(text) <= longest else text[:longest] + "…", wrap=True)
         words.setObjectName(f"{key}Banner")
         words.setStyleSheet("font-size: 12px")
-        words.setToolTip(plain_tip(text) if len(text) > LONGEST_TEXT else "")
+        words.setToolTip(plain_tip(text) if len(text) > longest else "")
         words.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         words.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         words.setMinimumWidth(120)
