@@ -8,8 +8,9 @@ from PySide6.QtWidgets import QLabel
 import stretchlab as sl
 from stretchlab import catalogue
 from stretchlab.analysis.audit import audit
+from stretchlab.trace import Role, Walk
 from stretchlab_gui.drawing.theme import LIGHT
-from tests.constructions.checker import graph_of
+from tests.constructions.checker import graph_of, walk_length
 
 
 def test_first_launch_is_ready_and_says_what_to_do(launch):
@@ -28,7 +29,12 @@ def test_two_clicks_show_both_distances_and_both_paths(launch, construction):
     exact = nx.shortest_path_length(user.run.graph.to_networkx(), u, v, "weight")
     assert tuple(map(float, user.card())) == (exact, answer.reported)
     pixels = user.pixels()
-    for walk, colour in ((answer.path, LIGHT.green), (answer.route, LIGHT.vermilion)):
+    # Of several shortest paths, the one that the proof argues about is drawn.
+    overlays = user.space.playback.shot.frame.overlays
+    (path,) = [each.vertices for each in overlays if isinstance(each, Walk) and each.role is Role.EXACT]
+    path = [user.run.graph.labels[vertex] for vertex in path]
+    assert {path[0], path[-1]} == {u, v} and walk_length(user.run.graph.to_networkx(), path) == exact
+    for walk, colour in ((path, LIGHT.green), (answer.route, LIGHT.vermilion)):
         for a, b in itertools.pairwise(walk):
             assert any(
                 user.sees(colour, user.middle_of(a, b, share), 9, pixels) for share in (0.35, 0.5, 0.65)

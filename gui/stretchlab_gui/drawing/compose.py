@@ -8,7 +8,7 @@ import numpy as np
 from stretchlab.arrays import Ints, as_ids
 from stretchlab.graph import Graph
 from stretchlab.trace import Badges, Edges, Frame, Marks, Overlay, Partition, Role
-from stretchlab_gui.drawing.edges import edge_lines, weight_labels
+from stretchlab_gui.drawing.edges import edge_lines, is_backdrop, weight_labels
 from stretchlab_gui.drawing.motion import STILL, Motion
 from stretchlab_gui.drawing.regions import region_shapes
 from stretchlab_gui.drawing.shapes import Markers, Shape
@@ -42,7 +42,9 @@ def layers(sheet: Sheet, frame: Frame, motion: Motion = STILL, tint: Tint | None
     edges_key = tuple(np.packbits(mask).tobytes() for mask in (frame.kept, frame.dropped, fading))
     return [
         Layer(lambda: region_shapes(sheet, overlays, motion)),
-        Layer(lambda: edge_lines(sheet, frame, ~fading), edges_key),
+        Layer(
+            lambda: edge_lines(sheet, frame, ~fading), (edges_key, frame.kept.any() and is_backdrop(frame))
+        ),
         Layer(moving_lines),
         Layer(lambda: weight_labels(sheet, frame, in_hand), (edges_key[1], in_hand.tobytes())),
         Layer(lambda: vertex_shapes(sheet, overlays, tint), (tint, *map(_vertex_key, overlays))),

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from stretchlab.arrays import Ints, Mask, ids_of
-from stretchlab.trace import Frame
+from stretchlab.trace import Edges, Frame, Role, Walk
 from stretchlab_gui.drawing.shapes import Labels, Lines, Shape
 from stretchlab_gui.drawing.sheet import Sheet
 from stretchlab_gui.drawing.theme import Stroke, Theme, mix
@@ -19,16 +19,23 @@ class EdgeStrokes(NamedTuple):
     kept: Stroke
 
 
-def edge_strokes(theme: Theme) -> EdgeStrokes:
-    faded = theme.tint(mix(theme.faint, theme.vermilion, 0.4), 0.8)
-    return EdgeStrokes(Stroke(faded, 1.1, dash=3.5), Stroke(theme.faint, 1.2), Stroke(theme.blue, 2.6))
+def is_backdrop(frame: Frame) -> bool:
+    """Whether the step is about paths or trees, from which strong kept edges would draw the eye."""
+    walks = any(isinstance(each, Walk) and each.role is not Role.DETOUR for each in frame.overlays)
+    return walks or any(isinstance(each, Edges) and each.role is Role.TREE for each in frame.overlays)
+
+
+def edge_strokes(theme: Theme, backdrop: bool) -> EdgeStrokes:
+    faded = theme.tint(mix(theme.faint, theme.vermilion, 0.35), 0.72)
+    kept = Stroke(theme.tint(theme.blue, 0.55), 2.2) if backdrop else Stroke(theme.blue, 2.6)
+    return EdgeStrokes(Stroke(faded, 1.1, dash=3.5), Stroke(theme.faint, 1.2), kept)
 
 
 def edge_lines(sheet: Sheet, frame: Frame, among: Mask, opacity: float = 1.0) -> list[Shape]:
     among = among & sheet.edge_shown
     states = frame.dropped & sheet.style.dropped_edges, ~(frame.kept | frame.dropped), frame.kept
     lines: list[Shape] = []
-    for state, stroke in zip(states, edge_strokes(sheet.theme), strict=True):
+    for state, stroke in zip(states, edge_strokes(sheet.theme, is_backdrop(frame)), strict=True):
         if len(edges := ids_of(state & among)):
             width, dash = stroke.width * sheet.weight, stroke.dash * sheet.style.emphasis
             lines.append(Lines(sheet.segments(edges), stroke.colour, width, opacity, dash))
@@ -41,8 +48,9 @@ def weight_labels(sheet: Sheet, frame: Frame, in_hand: Ints) -> list[Shape]:
     if not texts:
         return []
     bold, dropped = np.isin(edges, in_hand), frame.dropped[edges]
-    away = points - sheet.segments(edges).reshape(-1, 2, 2).mean(axis=1)
-    points = points + away * (4.5 * bold / np.hypot(*away.T))[:, None]
+    starts, ends = np.hsplit(sheet.segments(edges), 2)
+    across = (ends - starts)[:, ::-1] * [1, -1] / np.hypot(*(ends - starts).T)[:, None]
+    points = points + across * (4.5 * bold * np.sign(((points - starts) * across).sum(axis=1)))[:, None]
 
     def labels(chosen: Mask, colour: str, strong: bool = False) -> Labels:
         return Labels(points[chosen], [texts[i] for i in ids_of(chosen)], sheet.small_type, colour, strong)

@@ -7,7 +7,7 @@ import numpy as np
 
 from stretchlab.trace import Badges, Edges, Frame, Marks, Overlay, Partition, Region, Role, Walk
 from stretchlab.trace.sentence import plain
-from stretchlab_gui.drawing.edges import edge_strokes
+from stretchlab_gui.drawing.edges import edge_strokes, is_backdrop
 from stretchlab_gui.drawing.regions import region_colour
 from stretchlab_gui.drawing.shapes import Blob, Shape
 from stretchlab_gui.drawing.sheet import Sheet
@@ -35,13 +35,14 @@ def legend_of(sheet: Sheet, frame: Frame, tint: Tint | None = None) -> list[Lege
 
 
 def _items(sheet: Sheet, frame: Frame, tint: Tint | None) -> Iterator[LegendItem]:
-    theme, strokes = sheet.theme, edge_strokes(sheet.theme)
+    theme, strokes = sheet.theme, edge_strokes(sheet.theme, is_backdrop(frame))
+    inside_oracle = frame.stored > 0
     if frame.kept.any():
-        yield LegendItem("Kept", _line(strokes.kept, theme))
+        yield LegendItem("In the spanner" if inside_oracle else "Kept", _line(strokes.kept, theme))
     if frame.dropped.any() and sheet.style.dropped_edges:
-        yield LegendItem("Dropped", _line(strokes.dropped, theme))
+        yield LegendItem("Not in it" if inside_oracle else "Dropped", _line(strokes.dropped, theme))
     if (decided := frame.kept | frame.dropped).any() and not decided.all():
-        yield LegendItem("Not in the spanner so far", _line(strokes.undecided, theme))
+        yield LegendItem("Undecided", _line(strokes.undecided, theme))
     overlays = frame.overlays
     fills = [each for each in overlays if isinstance(each, Marks) and fill_of(each.role, theme)]
     ends = {int(mark.vertices[0]) for mark in fills if mark.role in (Role.START, Role.END)}
@@ -65,7 +66,7 @@ def _swatch(sheet: Sheet, overlay: Overlay, overlays: tuple[Overlay, ...]) -> li
         case Marks():
             plain_look = "circle", fill_of(overlay.role, theme) or theme.paper
             symbol, fill = symbol_of(overlay.role, overlay.level, theme) or plain_look
-            return [marker(_MIDDLE, symbol, fill, 6, theme)]  # type: ignore[arg-type]
+            return [marker(_MIDDLE, symbol, fill, 5 if symbol in ("triangle", "star") else 6, theme)]  # type: ignore[arg-type]
         case Edges() | Walk():
             stroke = stroke_of(overlay.role, theme)
             return _line(stroke._replace(arrows=stroke.arrows and isinstance(overlay, Walk)), theme)

@@ -5,6 +5,7 @@ import numpy as np
 from stretchlab.arrays import Floats
 
 CELL = 2
+_SIDES = np.array([(0, 1), (0, -1), (1, 0), (-1, 0), (0.6, 0.6), (-0.6, 0.6), (0.6, -0.6), (-0.6, -0.6)])
 
 
 class Room:
@@ -25,13 +26,18 @@ class Room:
         return True
 
     def claim_beside(
-        self, point: Floats, gap: float, width: float, height: float
+        self, point: Floats, gap: float, width: float, height: float, neighbours: Floats | None = None
     ) -> tuple[float, float] | None:
-        """The first free place of below, above, right and left."""
-        x, y = point.tolist()
-        across, down = gap + width / 2, gap + height / 2
-        spots = (x, y + down), (x, y - down), (x + across, y), (x - across, y)
-        return next((spot for spot in spots if self.claim(*spot, width, height)), None)
+        """A free place round the point: below if it can be, and away from the lines to its neighbours."""
+        spots = point + _SIDES * gap + np.sign(_SIDES) * [width / 2, height / 2]
+        if neighbours is not None and len(neighbours):
+            # Where the lines pass, at a few distances from the point.
+            along = neighbours - point
+            along /= np.maximum(np.hypot(*along.T), 1e-9)[:, None]
+            passing = (point + along[:, None] * np.linspace(gap, gap + width, 8)[:, None]).reshape(-1, 2)
+            crossed = (np.abs(spots[:, None] - passing) < [width / 2, height / 2 + 2]).all(axis=2).sum(axis=1)
+            spots = spots[np.argsort(crossed, kind="stable")]
+        return next(((x, y) for x, y in spots.tolist() if self.claim(x, y, width, height)), None)
 
 
 def _cells(middle: float, extent: float) -> slice:

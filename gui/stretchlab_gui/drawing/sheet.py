@@ -151,20 +151,23 @@ class Sheet:
         for vertex in vertices[np.argsort(-self.graph.degrees[vertices], kind="stable")]:
             name = self.stage.name(vertex)
             box = 0.9 * rough_width(name, self.name_size) + 4, 1.2 * self.name_size
-            if spot := self._room.claim_beside(self.points[vertex], 1.35 * self.radius + 3, *box):
+            neighbours = self.points[self.graph.adjacency.neighbours(vertex)[:12]]
+            if spot := self._room.claim_beside(self.points[vertex], 1.35 * self.radius + 3, *box, neighbours):
                 placed.append((vertex, spot, name))
         return _as_placed(placed)
 
     @cached_property
     def weights(self) -> Placed:
-        """Beside the middle of each edge that is long enough, unless most are not."""
+        """Beside each edge that is long enough, unless most are not."""
         edges = ids_of(self.edge_shown)
         wanted = self.graph.weighted and self.style.weights
         if not wanted or len(edges) > MOST_TEXTS or self.vertex_shown.sum() > MOST_TEXTS:
             return _as_placed([])
         _ = self.names  # Names have first claim on the room.
-        placed = []
-        for edge, (x1, y1, x2, y2) in zip(edges, self.segments(edges).tolist(), strict=True):
+        placed, segments = [], self.segments(edges)
+        middles = (segments[:, :2] + segments[:, 2:]) @ [0.5, 0.5j]
+        crossing = (np.abs(middles[:, None] - middles) < self.small_type).sum(axis=1) > 1
+        for edge, (x1, y1, x2, y2), crosses in zip(edges, segments.tolist(), crossing, strict=True):
             text, length = num(self.graph.weights[edge]), math.hypot(x2 - x1, y2 - y1)
             width, height = rough_width(text, self.small_type), 0.8 * self.small_type
             if length < 2 * self.radius + width + 10:
@@ -172,7 +175,8 @@ class Sheet:
             across, down = (y2 - y1) / length, (x1 - x2) / length
             gap = math.copysign((abs(across) * width + abs(down) * height) / 2 + 2.5, -down)
             for side in (gap, -gap):
-                spot = (x1 + x2) / 2 + side * across, (y1 + y2) / 2 + side * down
+                share = 0.31 if crosses else 0.5
+                spot = x1 + (x2 - x1) * share + side * across, y1 + (y2 - y1) * share + side * down
                 if self._room.claim(*spot, width, height):
                     placed.append((edge, spot, text))
                     break

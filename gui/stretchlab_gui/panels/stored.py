@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QSizePolicy, QTabl
 
 from stretchlab.run import Run
 from stretchlab.structure import Entry
+from stretchlab.trace import Marks, Moment, Role
 from stretchlab.wording import num
 from stretchlab_gui.drawing.theme import mix
 from stretchlab_gui.panels.kit import column, described, label, looking, row
@@ -58,7 +59,7 @@ class StoredPanel(QWidget):
         run, moment, oracle = reel.run, shot.moment, reel.run.construction.kind == "oracle"
         if shot.pair and reel.query and not moment.shows and oracle:
             moment = reel.query[-1].moment
-        candidates = self._space.canvas.hovered, moment.table, *reel.ends[::-1]
+        candidates = self._space.canvas.hovered, moment.table, *reel.ends[::-1], _in_hand(moment)
         vertex = next((each for each in candidates if each is not None and each < run.graph.n), None)
         entries = [] if vertex is None or shot.veiled else self._entries(run, vertex)
         if moment is shot.moment:
@@ -82,6 +83,11 @@ class StoredPanel(QWidget):
         if not self._known or self._known[:2] != (run, vertex):
             self._known = run, vertex, run.structure.entries(vertex)
         return self._known[2]
+
+
+def _in_hand(moment: Moment) -> int | None:
+    marks = (each for each in moment.shows if isinstance(each, Marks) and each.role is Role.FOCUS)
+    return next((int(mark.vertices[0]) for mark in marks if not mark.empty), None)
 
 
 class _Rows(QAbstractTableModel):

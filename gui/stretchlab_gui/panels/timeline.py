@@ -10,6 +10,7 @@ from stretchlab.arrays import Ints
 from stretchlab.trace import Depth
 from stretchlab_gui.drawing.painter import fitted, text_width
 from stretchlab_gui.drawing.pixels import PixelPainter
+from stretchlab_gui.drawing.shapes import Markers
 from stretchlab_gui.model.playback import Playback
 from stretchlab_gui.model.preferences import Preferences
 from stretchlab_gui.panels.kit import described
@@ -17,8 +18,9 @@ from stretchlab_gui.panels.painted import Painted
 
 TYPE = 11.5
 GAP = 3
-PADDING = 7
-OVERHANG = 4
+PADDING = 5
+BAR_TOP = 21
+BAR_HEIGHT = 8
 
 
 class Segment(NamedTuple):
@@ -47,7 +49,7 @@ class Timeline(Painted):
 
     def segments(self) -> list[Segment]:
         """Each phase has room for its name, and the rest is shared out by the number of steps."""
-        room = self.width() - 4 - GAP * (len(self._phases) - 1)
+        room = self.width() - 8 - GAP * (len(self._phases) - 1)
         names = np.array([text_width(name, TYPE) + 2 * PADDING for name, _ in self._phases])
         lengths = np.array([np.log(len(stops)) + 0.1 for _, stops in self._phases])
         widths = names * min(1, room / names.sum()) + max(0, room - names.sum()) * lengths / lengths.sum()
@@ -58,22 +60,25 @@ class Timeline(Painted):
         ]
 
     def paint(self, shapes: PixelPainter) -> None:
-        theme, position, height = self.theme, self.playback.position, self.height() - 2 * OVERHANG
+        theme, position = self.theme, self.playback.position
         segments = self.segments()
         current = next(segment for segment in segments if position <= segment.stops[-1])
         done = int(np.searchsorted(current.stops, position)) + (1 if position in current.stops else 0.5)
         head = current.left + current.width * done / len(current.stops)
         for segment in segments:
-            box = QRectF(segment.left, OVERHANG, segment.width, height)
-            shapes.box(box, theme.tint(theme.muted, 0.12), 5)
+            bar = QRectF(segment.left, BAR_TOP, segment.width, BAR_HEIGHT)
+            shapes.box(bar, theme.tint(theme.muted, 0.17), BAR_HEIGHT / 2)
             if head > segment.left:
-                shapes.box(box.intersected(QRectF(0, 0, head, self.height())), theme.tint(theme.sky, 0.42), 5)
-        shapes.box(QRectF(head - 1.5, 0, 3, self.height()), theme.blue, 1.5)
-        for segment in segments:
-            size = max(9, min(TYPE, TYPE * (segment.width - 6) / text_width(segment.name, TYPE)))
-            name = fitted(segment.name, size, segment.width - 4)
-            left = segment.left + min(PADDING, (segment.width - text_width(name, size)) / 2)
-            shapes.text(left, self.height() / 2, name, size, theme.ink if segment is current else theme.muted)
+                shapes.box(
+                    bar & QRectF(0, 0, head, self.height()), theme.tint(theme.blue, 0.6), BAR_HEIGHT / 2
+                )
+            size = max(9, min(TYPE, TYPE * (segment.width - 2) / text_width(segment.name, TYPE)))
+            colour = theme.ink if segment is current else theme.muted
+            shapes.text(
+                segment.left + 1, BAR_TOP / 2 - 2, fitted(segment.name, size, segment.width), size, colour
+            )
+        knob = np.array([[head - BAR_HEIGHT / 2, BAR_TOP + BAR_HEIGHT / 2]])
+        shapes.draw([Markers(knob, "circle", 7, theme.blue, theme.paper, 2)])
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if not self._phases:
