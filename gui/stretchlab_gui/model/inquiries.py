@@ -1,5 +1,7 @@
 """Questions about the run on screen that take long enough to go in the background."""
 
+from functools import partial
+
 from PySide6.QtCore import QObject, Signal
 
 from stretchlab.analysis.audit import Audit, audit, stretch_from
@@ -17,23 +19,26 @@ class Inquiries(QObject):
     def __init__(self, session: Session, playback: Playback, preferences: Preferences) -> None:
         super().__init__(session)
         self._session, self._playback, self._preferences = session, playback, preferences
+        self._worst, self._tint = f"{session.channel} worst", f"{session.channel} tint"
         self.tint: Tint | None = None
         self._tinting = preferences["tint"]
         playback.reel_changed.connect(self._start_over)
         preferences.changed.connect(self._follow_preference)
 
-    def show_worst_pair(self) -> None:
+    def show_worst_pair(self, on: Playback | None = None) -> None:
+        """`on` is another playback of the same graph, to choose the pair in."""
         if reel := self._playback.reel:
-            self._session.jobs.start("worst", "Measuring pairs", lambda: audit(reel.run), self._choose_worst)
+            choose = partial(self._choose_worst, on or self._playback)
+            self._session.jobs.start(self._worst, "Measuring pairs", lambda: audit(reel.run), choose)
 
-    def _choose_worst(self, result: Audit) -> None:
+    def _choose_worst(self, playback: Playback, result: Audit) -> None:
         if not (pair := result.worst()):
             self._session.remarked.emit(
                 "There is no worst pair: the promise covers no two connected vertices."
             )
             return
-        self._playback.set_ends(pair)
-        self._playback.go_to_end()
+        playback.set_ends(pair)
+        playback.go_to_end()
         if result.sampled:
             self._session.remarked.emit(f"This is the worst of a sample of {num(len(result.us))} pairs.")
 
@@ -44,12 +49,12 @@ class Inquiries(QObject):
 
     def _start_over(self) -> None:
         jobs, reel = self._session.jobs, self._playback.reel
-        jobs.drop("worst")
-        jobs.drop("tint")
+        jobs.drop(self._worst)
+        jobs.drop(self._tint)
         self._set_tint(None)
         if reel and self._tinting and len(reel.ends) == 1:
             jobs.start(
-                "tint", "Measuring stretch", lambda: stretch_from(reel.run, reel.ends[0]), self._set_tint
+                self._tint, "Measuring stretch", lambda: stretch_from(reel.run, reel.ends[0]), self._set_tint
             )
 
     def _set_tint(self, stretch: Floats | None) -> None:

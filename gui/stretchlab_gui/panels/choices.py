@@ -97,10 +97,10 @@ class ConstructionPanel(QWidget):
             self._choice.select(construction.id)
             self._idea.setText(construction.idea)
             facts = f"Promise: {construction.promise}", f"Size: {construction.size}", construction.reference
-            self._facts.setText("<br>".join(map(_with_powers_raised, facts)))
+            self._facts.setText("<br>".join(map(with_powers_raised, facts)))
 
 
-def _with_powers_raised(text: str) -> str:
+def with_powers_raised(text: str) -> str:
     """As HTML, with n^(1/2) and n^2 set as powers."""
     return re.sub(r"\^(?:\(((?:[^()]|\([^()]*\))*)\)|([\w.]+))", r"<sup>\1\2</sup>", html.escape(text))
 
