@@ -7,7 +7,7 @@ import numpy as np
 
 from stretchlab.arrays import Ints, as_ids
 from stretchlab.graph import Graph
-from stretchlab.trace import Badges, Edges, Frame, Marks, Overlay, Partition, Role
+from stretchlab.trace import Badges, Edges, Frame, Marks, Overlay, Partition, Role, Walk
 from stretchlab_gui.drawing.edges import edge_lines, is_backdrop, weight_labels
 from stretchlab_gui.drawing.motion import STILL, Motion
 from stretchlab_gui.drawing.regions import region_shapes
@@ -67,6 +67,8 @@ def _vertex_key(overlay: Overlay) -> Hashable:
             return overlay.role, overlay.level, overlay.vertices.tobytes()
         case Badges():
             return overlay.vertices.tobytes(), overlay.values.tobytes()
+        case Walk():
+            return overlay.vertices.tobytes()
         case Partition():
             return overlay.owner.tobytes()
     return None

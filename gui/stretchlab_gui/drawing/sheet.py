@@ -152,7 +152,7 @@ class Sheet:
             name = self.stage.name(vertex)
             box = 0.9 * rough_width(name, self.name_size) + 4, 1.2 * self.name_size
             neighbours = self.points[self.graph.adjacency.neighbours(vertex)[:12]]
-            if spot := self._room.claim_beside(self.points[vertex], 1.35 * self.radius + 3, *box, neighbours):
+            if spot := self._room.claim_beside(self.points[vertex], 1.15 * self.radius + 2, *box, neighbours):
                 placed.append((vertex, spot, name))
         return _as_placed(placed)
 

@@ -85,9 +85,11 @@ def _faces(graph: Graph, positions: Floats) -> Ints:
     none = np.empty((0, 3), np.int32)
     if not 3 <= graph.n <= MOST_VERTICES_WITH_FACES:
         return none
-    try:
-        triangles = Delaunay(positions - positions.mean(axis=0)).simplices
+    centred = positions - positions.mean(axis=0)
+    try:  # Sheared a little each way, so that a square yields the triangles of both of its diagonals.
+        both = [Delaunay(centred @ [[1, shear], [0, 1]]).simplices for shear in (1e-3, -1e-3)]
     except QhullError:  # All on one line.
         return none
+    triangles = np.unique(np.sort(np.vstack(both), axis=1), axis=0)
     sides = graph.edge_ids(triangles, np.roll(triangles, 1, axis=1)).reshape(-1, 3)
     return as_ids(triangles[(sides != NONE).sum(axis=1) >= 2]).reshape(-1, 3)

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from stretchlab.arrays import NONE, Floats, Ints, ids_of
-from stretchlab.trace import Badges, Marks, Overlay, Partition, Role
+from stretchlab.arrays import NONE, Floats, Ints, as_ids, ids_of
+from stretchlab.trace import Badges, Marks, Overlay, Partition, Role, Walk
 from stretchlab.wording import num
 from stretchlab_gui.drawing.regions import centre_colours
 from stretchlab_gui.drawing.room import Room
@@ -35,7 +35,10 @@ def vertex_shapes(sheet: Sheet, overlays: Sequence[Overlay], tint: Tint | None) 
         if mark.role in RINGED and (sheet.radius > 3 or len(mark.vertices) <= MOST_TEXTS)
     ]
     badges = [overlay for overlay in overlays if isinstance(overlay, Badges)]
-    return [*dress.markers(), *rings, *dress.names(), *_notes(sheet, marks, badges)]
+    room = Room(sheet.viewport.width, sheet.viewport.height)
+    plates = _called_out(sheet, overlays, room)
+    names = dress.names(room if plates else None)
+    return [*dress.markers(), *rings, *names, *plates, *_badges(sheet, badges, room)]
 
 
 def marker(points: Floats, symbol: Symbol, fill: str, radius: float, theme: Theme) -> Markers:
@@ -134,11 +137,18 @@ class _Dress:
         )
         return [plain, *self.second_roles[::-1], *dressed]
 
-    def names(self) -> list[Shape]:
+    def names(self, room: Room | None) -> list[Shape]:
+        """Those that stand beside their vertices give way to whatever has taken the room."""
         sheet = self.sheet
         vertices, points, texts = sheet.names
         if not sheet.names_inside:
-            return [Labels(points, texts, sheet.name_size, sheet.theme.ink)]
+            size = sheet.name_size
+            boxes = (
+                (x, y, 0.8 * rough_width(text, size), 0.7 * size)
+                for (x, y), text in zip(points, texts, strict=True)
+            )
+            free = [place for place, box in enumerate(boxes) if room is None or room.claim(*box)]
+            return [Labels(points[free], [texts[place] for place in free], size, sheet.theme.ink)]
         labels: list[Shape] = []
         for number in np.unique(self.look[vertices]):
             chosen, (_, fill, _) = ids_of(self.look[vertices] == number), self.looks[number]
@@ -148,21 +158,27 @@ class _Dress:
         return labels
 
 
-def _notes(sheet: Sheet, marks: list[Marks], badges: list[Badges]) -> list[Shape]:
-    """Names for the vertices in hand that have none yet, then badges, as far as there is room."""
-    theme, size = sheet.theme, sheet.small_type
-    room, notes = Room(sheet.viewport.width, sheet.viewport.height), list[Shape]()
-    in_hand = [mark for mark in marks if mark.role in (*_FILL_ORDER, Role.LIT) and len(mark.vertices) <= 4]
-    unnamed = {int(v) for mark in in_hand for v in _shown(sheet, mark)} - set(sheet.names.ids.tolist())
-    for x, y in sheet.points[sorted(unnamed)].tolist():
+def _called_out(sheet: Sheet, overlays: Sequence[Overlay], room: Room) -> list[Shape]:
+    """Names on plates, clear of the step's walks, for the vertices in hand that have none on show."""
+    theme, size = sheet.theme, sheet.small_type + 1
+    marks = [each for each in overlays if isinstance(each, Marks) and len(each.vertices) <= 4]
+    in_hand = {int(v) for mark in marks if mark.role in (*_FILL_ORDER, Role.LIT) for v in _shown(sheet, mark)}
+    unnamed = sorted(in_hand - set(sheet.names.ids.tolist()))
+    for x, y in sheet.points[sorted(in_hand)].tolist() if unnamed else ():
         room.fill(x, y, 14, 14)
-    for vertex in sorted(unnamed):
+    walks = [each.vertices for each in overlays if isinstance(each, Walk)]
+    walked = sheet.points[np.concatenate([as_ids([]), *(walk[:: 1 + len(walk) // 12] for walk in walks)])]
+    plates: list[Shape] = []
+    for vertex in unnamed:
         name = sheet.stage.name(vertex)
-        if spot := room.claim_beside(
-            sheet.points[vertex], 13, *plate_size(rough_width(name, size + 1), size + 1)
-        ):
-            notes.append(Labels(np.array([spot]), [name], size + 1, theme.paper, True, theme.ink))
+        box = plate_size(rough_width(name, size), size)
+        if spot := room.claim_beside(sheet.points[vertex], 12, *box, walked):
+            plates.append(Labels(np.array([spot]), [name], size, theme.paper, True, theme.ink))
+    return plates
 
+
+def _badges(sheet: Sheet, badges: list[Badges], room: Room) -> list[Shape]:
+    theme, size, notes = sheet.theme, sheet.small_type, list[Shape]()
     for overlay in badges[::-1] if sheet.spacing >= 24 else ():
         shown = ids_of(sheet.vertex_shown[overlay.vertices])[:MOST_TEXTS]
         spots, texts = [], []

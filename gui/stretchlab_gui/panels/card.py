@@ -58,6 +58,8 @@ class Card(QFrame):
             f"{name} which vertex: click it, or type its name",
         )
         field.setObjectName(f"{name.lower()}Vertex")
+        field.setStyleSheet("padding: 2px 0; font-size: 12px")
+        field.setTextMargins(-6, 0, 0, 0)
         field.addAction(QIcon(), QLineEdit.ActionPosition.LeadingPosition)
         completer = QCompleter(self._names, field)
         completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
