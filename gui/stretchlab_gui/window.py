@@ -40,6 +40,7 @@ from stretchlab_gui.model.playback import Playback
 from stretchlab_gui.model.preferences import Preferences
 from stretchlab_gui.model.script import Script
 from stretchlab_gui.model.session import Session
+from stretchlab_gui.model.tour import Tour
 from stretchlab_gui.panels import look
 from stretchlab_gui.panels.banners import Banners
 from stretchlab_gui.panels.card import Card
@@ -86,7 +87,7 @@ class Window(QMainWindow):
 
         jobs, preferences = Jobs(self), Preferences(self)
         session = Session(jobs, self)
-        playback = Playback(session, self)
+        playback, script = Playback(session, self), Script(self)
         self.space = space = Workspace(
             window=self,
             jobs=jobs,
@@ -94,7 +95,8 @@ class Window(QMainWindow):
             playback=playback,
             preferences=preferences,
             inquiries=Inquiries(session, playback, preferences),
-            script=Script(self),
+            script=script,
+            tour=Tour(script, session, playback, self),
             commands=Commands(self),
             canvas=Canvas(AskTool(playback)),
             banners=Banners(),
@@ -208,7 +210,9 @@ def _centre(space: Workspace) -> QWidget:
         spacing=4,
         margins=(18, 2, 18, 8),
     )
-    layout = column(above, space.canvas, space.below_graph, below, spacing=0)
+    strip = QWidget()  # A widget, so that the presenter view can borrow it.
+    strip.setLayout(space.below_graph)
+    layout = column(above, space.canvas, strip, below, spacing=0)
     layout.setStretch(1, 1)
     centre = looking(QWidget(), "paper")
     centre.setLayout(layout)

@@ -15,6 +15,7 @@ from stretchlab_gui.model.preferences import Preferences
 from stretchlab_gui.model.script import Script
 from stretchlab_gui.model.session import Session
 from stretchlab_gui.model.setup import Built, Setup
+from stretchlab_gui.model.tour import Tour
 from stretchlab_gui.panels.banners import Banners
 
 Proceed = Callable[[], None]
@@ -33,6 +34,7 @@ class Workspace:
     preferences: Preferences
     inquiries: Inquiries
     script: Script
+    tour: Tour
     commands: Commands
     canvas: Canvas
     banners: Banners

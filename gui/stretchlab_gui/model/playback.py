@@ -172,6 +172,13 @@ class Playback(QObject):
         self.reel_changed.emit()
         self.seek(len(self.reel) - 1 if finished else self.position, animate=True)
 
+    def take_up(self, reel: Reel, position: int, instead: Moment | None = None) -> None:
+        """Another pair and step of the same run, in one transition."""
+        self.set_playing(False)
+        self.reel, self.position = reel, position
+        self.reel_changed.emit()
+        self.seek(position, animate=True, instead=instead)
+
     def _adopt(self, before: Built | None) -> None:
         built = self._session.shown
         if built is None or built is before:

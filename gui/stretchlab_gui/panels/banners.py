@@ -19,7 +19,11 @@ class Banners(QWidget):
         self._column = column(spacing=4, margins=(0, 0, 0, 6))
         self._shown: dict[str, tuple[QFrame, QLabel]] = {}
         self.setLayout(self._column)
+        self.set_type()
         self.hide()
+
+    def set_type(self, size: int = 12) -> None:
+        self.setStyleSheet(f"QLabel, QToolButton {{ font-size: {size}px; }}")
 
     def post(
         self,
@@ -34,7 +38,6 @@ class Banners(QWidget):
         self.withdraw(key)
         words = label(text if len(text) <= longest else text[:longest] + "…", wrap=True)
         words.setObjectName(f"{key}Banner")
-        words.setStyleSheet("font-size: 12px")
         words.setToolTip(plain_tip(text) if len(text) > longest else "")
         words.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         words.setFocusPolicy(Qt.FocusPolicy.NoFocus)

@@ -1,0 +1,89 @@
+"""The lesson in the left column: where the user is, the scene's words, and the way on."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QSizePolicy, QWidget
+
+from stretchlab_gui.features.lessons.slide import Slide
+from stretchlab_gui.panels.kit import Button, column, label, looking, plain_tip, row
+from stretchlab_gui.workspace import Workspace
+
+TYPE = 15
+
+
+class LessonPage(QWidget):
+    def __init__(self, space: Workspace) -> None:
+        super().__init__()
+        self._script, self._tour, commands = space.script, space.tour, space.commands
+        tour = space.tour
+        self._lesson = label(look="heading", wrap=True)
+        self._lesson.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self._lesson.setMaximumHeight(44)
+        self._place = label(look="quiet")
+        self._place.setObjectName("lessonPlace")
+        self._back = Button("Previous scene (B)", lambda: tour.turn(-1), icon="chevron-left", size=20)
+        self._next = Button("Next scene (N)", self._go_on, text="Next", look="main")
+        self._next.setMinimumSize(76, 30)
+        self._return = Button("Show this scene again (L)", tour.resume, text="Back to the scene", look="link")
+        explore = Button(
+            "Choose any construction, graph or parameter. The lesson waits (L)",
+            tour.set_aside,
+            text="Explore",
+            look="link",
+        )
+        named = {"previousScene": self._back, "nextScene": self._next, "backToScene": self._return}
+        for name, button in (named | {"explore": explore}).items():
+            button.setObjectName(name)
+
+        tools = (
+            Button.doing(commands["present"], "presentation", size=16),
+            Button.doing(commands["edit_lesson"], "pencil-outline", size=16),
+            Button.doing(commands["close_lesson"], "close", size=16),
+        )
+        top = row(self._lesson, *tools, spacing=0)
+        top.setStretch(0, 1)
+        for tool in tools:
+            top.setAlignment(tool, Qt.AlignmentFlag.AlignTop)
+        layout = column(
+            top,
+            Slide(space, TYPE, "lesson"),
+            row(explore, None, self._return),
+            row(self._back, self._place, None, self._next),
+            spacing=4,
+            margins=(14, 8, 10, 6),
+        )
+        layout.setStretch(1, 1)
+        looking(self, "side").setLayout(layout)
+        tour.changed.connect(self._refresh)
+        space.playback.moved.connect(self._offer_the_way_back)
+        self._refresh()
+
+    @property
+    def _at_the_end(self) -> bool:
+        return self._tour.index == len(self._tour.scenes) - 1
+
+    def _go_on(self) -> None:
+        if self._at_the_end and not self._tour.neighbour(1):
+            self._tour.set_aside()
+        else:
+            self._tour.turn(1)
+
+    def _refresh(self) -> None:
+        tour, lesson = self._tour, self._script.lesson
+        if not lesson:
+            return
+        self._lesson.setText(lesson.title or "Lesson")
+        self._place.setText(f"Scene {tour.index + 1} of {len(lesson.scenes)}")
+        self._back.setEnabled(tour.index > 0 or tour.neighbour(-1) is not None)
+        if not self._at_the_end:
+            text, tip = "Next", "Next scene (N)"
+        elif following := tour.neighbour(1):
+            text, tip = "Next lesson", f"{following} (N)"
+        else:
+            text, tip = "Finish", "That was the last scene: go and explore"
+        self._next.setText(text)
+        self._next.setAccessibleName(text)
+        self._next.setToolTip(plain_tip(tip))
+        self._offer_the_way_back()
+
+    def _offer_the_way_back(self) -> None:
+        self._return.setVisible(self._tour.figures is not None and not self._tour.on_scene)

@@ -1,6 +1,0 @@
-"""The presenter view."""
-
-from stretchlab_gui.workspace import Workspace
-
-
-def install(space: Workspace) -> None: ...

@@ -1,0 +1,116 @@
+"""What the audience sees: the sentence, the graph and its legend, beside the lesson and the distance card."""
+
+from PySide6.QtWidgets import QFrame, QLabel, QSizePolicy, QWidget
+
+from stretchlab_gui.features.lessons.slide import Slide
+from stretchlab_gui.features.presenting.legend import LegendStrip
+from stretchlab_gui.model.verdict import verdict
+from stretchlab_gui.panels.figures import Figures
+from stretchlab_gui.panels.kit import Button, column, label, looking, row
+from stretchlab_gui.panels.progress import Progress
+from stretchlab_gui.panels.sentence import Sentence
+from stretchlab_gui.workspace import Workspace
+
+SIDE_WIDTH = 410
+SENTENCE_TYPE = 22
+LESSON_TYPE = 23
+FIGURE_TYPE = 42
+SMALL_TYPE = 15
+
+
+class Screen(QWidget):
+    """It borrows the banners, the canvas and the `strip` below it. Sizes are multiplied by `scale`."""
+
+    def __init__(self, space: Workspace, strip: QWidget, scale: float) -> None:
+        super().__init__()
+        self.setObjectName("presenter")
+        self._space, self._scale = space, scale
+        self.setLayout(row(self._picture(strip), self._side(), spacing=0))
+        space.tour.changed.connect(self._refresh)
+        space.playback.moved.connect(self._refresh)
+        space.preferences.changed.connect(self._refresh)
+        self._refresh()
+
+    def _picture(self, strip: QWidget) -> QWidget:
+        space, gap = self._space, round(24 * self._scale)
+        sentence = Sentence(space.playback, space.preferences, SENTENCE_TYPE * self._scale)
+        sentence.setObjectName("presenterSentence")
+        sentence.refresh()
+        above = column(space.banners, sentence, spacing=0, margins=(gap, gap // 2, gap, 0))
+        below = row(LegendStrip(space, SMALL_TYPE * self._scale), margins=(gap, 0, gap // 2, gap // 4))
+        layout = column(above, space.canvas, strip, below, spacing=0)
+        layout.setStretch(1, 1)
+        picture = looking(QWidget(), "paper")
+        picture.setLayout(layout)
+        return picture
+
+    def _side(self) -> QWidget:
+        space, scale, gap = self._space, self._scale, round(20 * self._scale)
+        width = round(SIDE_WIDTH * scale)
+        self._heading, self._place = self._label(SMALL_TYPE, "quiet"), self._label(SMALL_TYPE, "quiet")
+        self._place.setObjectName("presenterPlace")
+        self._place.setWordWrap(False)
+        self._place.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Preferred)
+        leave = Button("Leave the presenter view (Esc)", space.commands["present"].trigger, icon="close")
+        top = row(self._heading, self._place, leave)
+        top.setStretch(0, 1)
+
+        self._slide = Slide(space, LESSON_TYPE * scale, "presenter")
+        self._title, self._idea = self._label(1.22 * LESSON_TYPE, bold=True), self._label(LESSON_TYPE - 2)
+        self._about = QWidget()
+        self._about.setLayout(column(self._title, self._idea, None, spacing=gap // 2))
+        self._about.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+
+        self._progress = Progress(space.jobs)
+        self._progress.setFixedWidth(width - 2 * gap)
+        layout = column(top, self._slide, self._about, self._card(width - 4 * gap), spacing=gap // 3)
+        layout.setStretch(1, 1)
+        layout.setStretch(2, 1)
+        side = looking(QWidget(), "side")
+        side.setFixedWidth(width)
+        side.setLayout(column(layout, self._progress, spacing=0, margins=(gap, gap // 2, gap, 0)))
+        return side
+
+    def _card(self, width: int) -> QWidget:
+        gap = round(14 * self._scale)
+        self._figures = Figures(round(FIGURE_TYPE * self._scale), width // 3, "presenter")
+        self._verdict = self._label(SMALL_TYPE + 1)
+        self._verdict.setObjectName("presenterVerdict")
+        card = looking(QFrame(), "card")
+        card.setLayout(column(self._figures, self._verdict, margins=(gap, gap // 3, gap, gap // 2)))
+        return card
+
+    def _label(self, size: float, look: str = "", bold: bool = False) -> QLabel:
+        made = label(look=look, wrap=True)
+        made.setStyleSheet(f"font-size: {round(size * self._scale)}px; font-weight: {600 if bold else 400}")
+        return made
+
+    def _refresh(self) -> None:
+        space, tour, lesson = self._space, self._space.tour, self._space.script.lesson
+        reel, shot = space.playback.reel, space.playback.shot
+        self._slide.setVisible(tour.following)
+        self._about.setVisible(not tour.following)
+        if not (reel and shot):
+            return
+        if lesson and tour.following:
+            self._heading.setText(lesson.title[:80])
+            self._place.setText(f"{tour.index + 1} / {len(lesson.scenes)}")
+        else:
+            stops, position = reel.stops(), space.playback.position
+            self._heading.setText(next(phase.name for phase in reel.phases if position <= phase.last))
+            self._place.setText(f"Step {max((stops <= position).sum(), 1):,} of {len(stops):,}")
+            construction = reel.run.construction
+            self._title.setText(construction.title)
+            self._idea.setText(f"{construction.idea}\n\nPromise: {construction.promise}")
+
+        self._figures.show_pair(shot.pair, space.preferences.theme)
+        self._figures.setVisible(shot.pair is not None)
+        if shot.pair:
+            ends = " to ".join(space.shown.stage.name(end) for end in reel.ends)
+            self._verdict.setText(f"{ends}. {verdict(reel.run, shot)}")
+        elif len(reel.ends) == 2:
+            self._verdict.setText("The distances are hidden until you have answered.")
+        else:
+            self._verdict.setText(
+                "Now click a second vertex." if reel.ends else "Click two vertices for a distance."
+            )
