@@ -1,20 +1,49 @@
 """A page as pixels."""
 
+from collections.abc import Iterable
+from pathlib import Path
+
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QImage, QPainter
 
-from stretchlab_gui.drawing.page import Page
+from stretchlab import work
+from stretchlab_gui.drawing.page import Box, Page
+from stretchlab_gui.drawing.painter import ShapePainter
 from stretchlab_gui.drawing.pixels import PixelPainter, blank_image
+from stretchlab_gui.export.film import Film
+
+
+def write(film: Film, path: Path) -> None:
+    from PIL import Image
+
+    image = picture(film).convertToFormat(QImage.Format.Format_RGBX8888)
+    pixels = Image.frombytes("RGB", (image.width(), image.height()), bytes(image.constBits()), "raw", "RGBX")
+    pixels.save(path, "PNG")
+
+
+def picture(film: Film) -> QImage:
+    """Of the film's first step."""
+    return page_image(next(film.pages()), film.options.scale)
 
 
 def page_image(page: Page, scale: float = 1.0) -> QImage:
-    image = blank_image(page.width, page.height, scale, page.paper)
+    image = blank_image(*page.pixels(scale), paper=page.paper)
     with QPainter(image) as painter:
-        for box in page.boxes:
-            painter.save()
+        painter.scale(page.zoom * scale, page.zoom * scale)
+        paint_boxes(PixelPainter(painter), page.boxes)
+    return image
+
+
+def paint_boxes(shapes: ShapePainter, boxes: Iterable[Box]) -> None:
+    painter = shapes.painter
+    for box in boxes:
+        painter.save()
+        try:
             painter.translate(box.x, box.y)
             if box.clip:
                 painter.setClipRect(QRectF(0, 0, *box.clip))
-            PixelPainter(painter).draw(box.shapes)
+            for shape in box.shapes:
+                work.checkpoint()
+                shapes.draw([shape])
+        finally:
             painter.restore()
-    return image

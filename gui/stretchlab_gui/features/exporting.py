@@ -1,6 +1,101 @@
-"""Exports from the menu."""
+"""Exports from the menu, of what the window shows at the moment of asking."""
 
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Literal
+
+from PySide6.QtGui import QGuiApplication, QImage
+
+from stretchlab_gui.drawing.sheet import whole_view
+from stretchlab_gui.export import ExportOptions, export
+from stretchlab_gui.export.options import FORMATS, Format
+from stretchlab_gui.panels.file_dialog import ask_to_save
 from stretchlab_gui.workspace import Workspace
 
+Scope = Literal["step", "phase", "run"]
 
-def install(space: Workspace) -> None: ...
+SHARP = 2.0
+"""The scale of a still picture, so that it stays crisp on a slide."""
+PNG = FORMATS[0]
+STILLS = [kind for kind in FORMATS if not kind.plays]
+SEQUENCES = [kind for kind in FORMATS[::-1] if kind.most_steps > 1]
+COMMANDS: tuple[tuple[Scope, str, str, list[Format]], ...] = (
+    ("step", "Export this step", "Ctrl+E", STILLS),
+    ("phase", "Export this phase", "Ctrl+Shift+P", SEQUENCES),
+    ("run", "Export the whole run", "Ctrl+Shift+E", SEQUENCES),
+)
+
+
+def install(space: Workspace) -> None:
+    def add(name: str, menu: str, text: str, act: Callable[[], None], keys: str, tip: str) -> None:
+        def once_there_is_a_picture() -> None:
+            if space.playback.shot:
+                act()
+
+        space.commands.add(name, menu, text, once_there_is_a_picture, keys, tip)
+
+    space.commands.separate("File")
+    for scope, title, keys, kinds in COMMANDS:
+        tip = f"As {', '.join(kind.name for kind in kinds[:-1])} or {kinds[-1].name}"
+        add(f"export_{scope}", "File", f"{title}…", partial(_ask, space, scope, title, kinds), keys, tip)
+    tip = "With its sentence and legend, to paste into a slide"
+    add("copy_picture", "File", "Copy the picture", partial(_copy, space), "Ctrl+C", tip)
+    space.playback.moved.connect(lambda: space.banners.withdraw("copied"))
+    space.session.built.connect(lambda: space.banners.withdraw("exported"))
+
+
+def _options(space: Workspace, scope: Scope) -> ExportOptions:
+    playback, style, sheet = space.playback, space.preferences.style, space.canvas.sheet
+    assert playback.reel and sheet
+    view, ends = sheet.viewport, playback.ends
+    whole = view == whole_view(sheet.stage, view.width, view.height, sheet.style.emphasis)
+    options = ExportOptions(
+        pair=(ends[0], ends[1]) if len(ends) == 2 else None,
+        dark=style.theme.dark,
+        weights=style.weights,
+        dropped_edges=style.dropped_edges,
+        stage=space.shown.stage,
+        view=None if whole else view,
+    )
+    if scope == "step":
+        return replace(options, step=playback.position, shot=playback.shot, tint=space.canvas.tint)
+    phase = next(phase for phase in playback.reel.phases if playback.position <= phase.last)
+    return replace(options, steps=(phase.first, phase.last) if scope == "phase" else (0, -1))
+
+
+def _ask(space: Workspace, scope: Scope, title: str, kinds: list[Format]) -> None:
+    space.playback.set_playing(False)
+    run, options, shot = space.shown.run, _options(space, scope), space.playback.shot
+    assert shot
+
+    def start(path: Path) -> None:
+        def done(_: None) -> None:
+            space.banners.post("exported", f"Exported to “{path}”.")
+
+        scale = SHARP if path.suffix.lower() in PNG.suffixes else 1.0
+        space.banners.withdraw("problem")
+        task = partial(export, run, path, replace(options, scale=scale))
+        # A channel for each file, so that a second export does not stop the first.
+        space.jobs.start(f"export {path}", "Exporting", task, done)
+
+    endings = {"step": f"-{shot.step.phase}-{options.step}", "phase": f"-{shot.step.phase}", "run": ""}
+    name = (run.construction.id + endings[scope]).lower().replace(" ", "-")
+    ask_to_save(space.window, title, name, {kind.description: kind.suffixes for kind in kinds}, start)
+
+
+def _copy(space: Workspace) -> None:
+    run, options = space.shown.run, replace(_options(space, "step"), scale=SHARP)
+
+    def draw() -> QImage:
+        from stretchlab_gui.export.film import Film
+        from stretchlab_gui.export.png import picture
+
+        return picture(Film(run, options, PNG))
+
+    def done(image: QImage) -> None:
+        QGuiApplication.clipboard().setImage(image)
+        space.banners.post("copied", "Copied the picture.")
+
+    space.jobs.start("copy", "Copying the picture", draw, done)

@@ -1,0 +1,61 @@
+"""A vector PDF, with a page for each step."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from PySide6.QtCore import QBuffer, QMarginsF, QPointF, QRectF, QSizeF, Qt
+from PySide6.QtGui import QColor, QPageSize, QPainter, QPainterPath, QPdfWriter
+
+from stretchlab import work
+from stretchlab_gui.drawing.painter import ShapePainter
+from stretchlab_gui.drawing.shapes import Blob, Lines
+from stretchlab_gui.export.film import Film
+from stretchlab_gui.export.png import paint_boxes
+from stretchlab_gui.export.vectors import POINTS_PER_PIXEL, hole_groups, require_few_pieces
+
+LINES_PER_CALL = 4_000
+
+
+def write(film: Film, path: Path) -> None:
+    # Into memory, because Qt keeps quiet about a file that it cannot finish.
+    buffer = QBuffer()
+    buffer.open(QBuffer.OpenModeFlag.WriteOnly)
+    writer = _writer(buffer, film)
+    with QPainter(writer) as painter:
+        painter.scale(film.layout.zoom, film.layout.zoom)
+        for number, page in enumerate(film.pages()):
+            require_few_pieces(page, "PDF")
+            if number:
+                writer.newPage()
+            painter.fillRect(QRectF(-2, -2, page.width + 4, page.height + 4), QColor(page.paper))
+            paint_boxes(_PdfPainter(painter), page.boxes)
+    path.write_bytes(buffer.data().data())
+
+
+def _writer(buffer: QBuffer, film: Film) -> QPdfWriter:
+    writer = QPdfWriter(buffer)
+    writer.setTitle(film.run.construction.title)
+    writer.setCreator("Stretchlab")
+    writer.setResolution(round(72 / POINTS_PER_PIXEL))
+    size = QSizeF(film.options.width, film.options.height) * POINTS_PER_PIXEL
+    writer.setPageSize(QPageSize(size, QPageSize.Unit.Point, "", QPageSize.SizeMatchPolicy.ExactMatch))
+    writer.setPageMargins(QMarginsF())
+    return writer
+
+
+class _PdfPainter(ShapePainter):
+    def lines(self, lines: Lines) -> None:
+        for batch in work.batches(len(lines.segments), LINES_PER_CALL):
+            work.checkpoint()
+            super().lines(replace(lines, segments=lines.segments[batch]))
+
+    def blob(self, blob: Blob) -> None:
+        ends = blob.bars.reshape(-1, 2)
+        bounds = QRectF(QPointF(*ends.min(axis=0) - blob.radius), QPointF(*ends.max(axis=0) + blob.radius))
+        for holes in hole_groups(blob):
+            allowed = QPainterPath()
+            allowed.addRect(bounds)
+            for x, y in holes.tolist():
+                allowed.addEllipse(QPointF(x, y), blob.hole_radius, blob.hole_radius)
+            self.painter.setClipPath(allowed, Qt.ClipOperation.IntersectClip)
+        super().blob(replace(blob, holes=blob.holes[:0]))

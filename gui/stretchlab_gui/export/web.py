@@ -1,0 +1,207 @@
+"""One web page that needs nothing else: the steps as SVG, the answers for all pairs, and a player."""
+
+import base64
+import json
+import re
+import zlib
+from collections.abc import Iterator
+from dataclasses import asdict, replace
+from html import escape
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from stretchlab import work
+from stretchlab.analysis.audit import audit
+from stretchlab.arrays import as_ids
+from stretchlab.reel import Reel, Shot
+from stretchlab.run import Run
+from stretchlab.search import dijkstra
+from stretchlab.structure import TOLERANCE, Pair
+from stretchlab.trace import Listing, Role
+from stretchlab.trace.sentence import parts_of
+from stretchlab_assets import FOLDER
+from stretchlab_gui.drawing.edges import edge_strokes, is_backdrop, weight_labels
+from stretchlab_gui.drawing.legend import LegendItem, legend_of
+from stretchlab_gui.drawing.motion import STILL
+from stretchlab_gui.drawing.regions import region_shapes
+from stretchlab_gui.drawing.shapes import Shape
+from stretchlab_gui.drawing.sheet import Sheet, whole_view
+from stretchlab_gui.drawing.stage import shortened
+from stretchlab_gui.drawing.strokes import LANE, edges_in_hand, stroke_shapes
+from stretchlab_gui.drawing.theme import Theme, fill_of, readable_on, stroke_of
+from stretchlab_gui.drawing.vertices import vertex_shapes
+from stretchlab_gui.export.film import Film, reading_time
+from stretchlab_gui.export.svg import element, markup
+
+SHEET_SIZE = 840, 560
+SCRIPTS = ("pairs.js", "drawing.js", "player.js")
+_ANY_PAIR = Pair(0, 1, 1, [0, 1], 1, [0, 1], 1)
+_WALKS = _ANY_PAIR.exact_walk, _ANY_PAIR.route_walk
+
+
+def write(film: Film, path: Path) -> None:
+    folder, theme = FOLDER / "html", film.style.theme
+    fields = {
+        "title": escape(film.run.construction.title),
+        "style": _colours(theme) + (folder / "page.css").read_text("utf-8"),
+        "data": _packed(_records(film)),
+        "script": "\n".join((folder / name).read_text("utf-8") for name in SCRIPTS),
+    }
+    template = (folder / "page.html").read_text("utf-8")
+    path.write_text(re.sub(r"\{\{(\w+)}}", lambda field: fields[field[1]], template), "utf-8")
+
+
+def _colours(theme: Theme) -> str:
+    colours = {name: value for name, value in asdict(theme).items() if isinstance(value, str)}
+    colours["on-blue"] = readable_on(theme.blue)
+    variables = "".join(f"--{name}: {colour}; " for name, colour in colours.items())
+    return f":root {{ {variables}color-scheme: {'dark' if theme.dark else 'light'}; }}\n"
+
+
+def _packed(records: Iterator[tuple[str, Any]]) -> str:
+    """A line of JSON for each record, deflated. In base 64, no label can be taken for markup."""
+    packer, packed = zlib.compressobj(), bytearray()
+    for record in records:
+        packed += packer.compress(json.dumps(record, separators=(",", ":"), allow_nan=False).encode() + b"\n")
+    return base64.b64encode(packed + packer.flush()).decode()
+
+
+def _records(film: Film) -> Iterator[tuple[str, Any]]:
+    sheet = Sheet(film.stage, film.graph, whole_view(film.stage, *SHEET_SIZE), film.style)
+    steps, unpaired = _Steps(sheet), Reel(film.run)
+    if film.positions[0] > unpaired.last_built:  # Another pair needs a picture without this one's query.
+        yield "steps", steps.record(unpaired.last_built, unpaired.shot(unpaired.last_built))
+    for position, shot in film.shots("Drawing the steps"):
+        # The page draws the reader's own pair on the steps of the build.
+        built = position <= unpaired.last_built
+        yield "steps", steps.record(position, unpaired.shot(position) if built else shot)
+    yield from (("pieces", piece) for piece in steps.pieces)
+    yield from (("listings", {"title": each.title, "lines": each.lines}) for each in steps.listings)
+    yield from (("answers", row) for row in _answers(film.run))
+    yield "about", _about(film)
+    yield "graph", _graph(film.run, sheet)
+    yield "look", _look(sheet)
+
+
+class _Steps:
+    """Steps share their pieces of SVG and their listings, and refer to them by number."""
+
+    def __init__(self, sheet: Sheet) -> None:
+        self._sheet = sheet
+        self.pieces: dict[str, int] = {}
+        self.listings: dict[Listing, int] = {}
+
+    def record(self, position: int, shot: Shot) -> dict[str, Any]:
+        sheet, frame, overlays = self._sheet, shot.frame, shot.frame.overlays
+        weights = weight_labels(sheet, frame, edges_in_hand(sheet, overlays))
+        return {
+            "position": position,
+            "phase": shot.step.phase,
+            "listing": self.listings.setdefault(shot.step.listing, len(self.listings)),
+            "line": shot.step.line,
+            "says": self._sentence(shot.moment.says),
+            "because": self._sentence(shot.moment.because),
+            "dwell": reading_time(shot.moment),
+            "backdrop": is_backdrop(frame),
+            "stored": frame.stored,
+            "regions": self._numbers(region_shapes(sheet, overlays, STILL)),
+            "strokes": self._numbers(stroke_shapes(sheet, overlays, STILL)),
+            "vertices": self._numbers([*weights, *vertex_shapes(sheet, overlays, None)]),
+            "legend": _entries(legend_of(sheet, frame)),
+            "legendWithPair": _entries(legend_of(sheet, replace(frame, passing=(*frame.passing, *_WALKS)))),
+        }
+
+    def _numbers(self, shapes: list[Shape]) -> list[int]:
+        return [self.pieces.setdefault(piece, len(self.pieces)) for piece in map(element, shapes) if piece]
+
+    def _sentence(self, sentence: str) -> list[str | int]:
+        """A number stands for a vertex."""
+        parts = parts_of(sentence, self._sheet.graph.labels)
+        return [part.text if part.vertex is None else part.vertex for part in parts]
+
+
+def _entries(legend: list[LegendItem]) -> list[tuple[str, str]]:
+    return [(caption, markup(swatch)) for caption, swatch in legend]
+
+
+def _answers(run: Run) -> Iterator[dict[str, Any]]:
+    """From each vertex in turn to every vertex, since an oracle need not be symmetric."""
+    n, structure = run.graph.n, run.structure
+    everyone = as_ids(np.arange(n))
+    for u in range(n):
+        work.checkpoint("Answering every pair", u / n)
+        with work.quietly():
+            search, us = dijkstra(run.graph.adjacency, u), as_ids(np.full(n, u))
+            reported = structure.distances(us, everyone)
+            bounds = structure.promise.bounds(us, everyone, search.distance)
+        answered = np.isfinite(reported).tolist()
+        yield {
+            "parent": search.parent.tolist(),
+            "reported": [float(f"{value:.12g}") if answered[v] else None for v, value in enumerate(reported)],
+            "promised": np.isfinite(bounds).astype(int).tolist(),
+            "via": [_via(run, u, v) if answered[v] and u != v else [] for v in range(n)],
+        }
+
+
+def _via(run: Run, u: int, v: int) -> list[int]:
+    work.checkpoint()
+    return [int(vertex) for vertex in run.structure.route(u, v)[1:-1]]
+
+
+def _about(film: Film) -> dict[str, Any]:
+    construction, promise = film.run.construction, film.run.structure.promise
+    return {
+        "idea": construction.idea,
+        "reference": construction.reference,
+        "kind": construction.kind,
+        "promise": {
+            "text": str(promise),
+            "factor": float(promise.factor),
+            "additive": float(promise.additive),
+        },
+        "tolerance": TOLERANCE,
+        "worst": audit(film.run, film.graph.n**2).worst() or (),
+        "opensAt": film.positions[0],
+        "lastBuilt": film.reel.last_built,
+        "pair": [int(end) for end in film.reel.ends],
+    }
+
+
+def _graph(run: Run, sheet: Sheet) -> dict[str, Any]:
+    graph = sheet.graph
+    return {
+        "labels": list(map(str, graph.labels)),
+        "names": [shortened(str(label)) for label in graph.labels],
+        "points": sheet.points.round(1).tolist(),
+        "edges": graph.edges.tolist(),
+        "weights": graph.weights.tolist(),
+        "weighted": graph.weighted,
+        "keptSince": run.steps.kept_since.tolist(),
+        "droppedSince": run.steps.dropped_since.tolist(),
+    }
+
+
+def _look(sheet: Sheet) -> dict[str, Any]:
+    """How to draw what the page works out for itself: the edges, and the reader's pair."""
+    theme = sheet.theme
+    fills = [fill_of(role, theme) or theme.ink for role in (Role.START, Role.END)]
+    return {
+        "size": SHEET_SIZE,
+        "radius": sheet.radius,
+        "nameSize": sheet.name_size if sheet.names_inside else None,
+        "lane": LANE,
+        "edges": _edge_strokes(sheet, backdrop=False),
+        "backdrop": _edge_strokes(sheet, backdrop=True),
+        "walks": [{"caption": walk.caption, **stroke_of(walk.role, theme)._asdict()} for walk in _WALKS],
+        "ends": [{"fill": fill, "ink": readable_on(fill)} for fill in fills],
+    }
+
+
+def _edge_strokes(sheet: Sheet, backdrop: bool) -> dict[str, Any]:
+    return {
+        state: stroke._replace(width=stroke.width * sheet.weight)._asdict()
+        for state, stroke in edge_strokes(sheet.theme, backdrop)._asdict().items()
+        if state != "dropped" or sheet.style.dropped_edges
+    }
