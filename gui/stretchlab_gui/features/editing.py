@@ -1,6 +1,0 @@
-"""The edit mode."""
-
-from stretchlab_gui.workspace import Workspace
-
-
-def install(space: Workspace) -> None: ...

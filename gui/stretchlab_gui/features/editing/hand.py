@@ -1,0 +1,92 @@
+"""What the user has hold of in the draft. A vertex is a tuple of one number, and an edge a tuple of two."""
+
+from collections.abc import Hashable
+
+from stretchlab.edits import edge_between
+from stretchlab_gui.canvas.hits import VERTEX_SLACK, Hit
+from stretchlab_gui.drawing.sheet import Sheet
+from stretchlab_gui.model.draft import Draft
+from stretchlab_gui.workspace import Workspace
+
+Labels = tuple[Hashable, ...]
+
+
+class Hand:
+    """It remembers labels, which outlast deletions and Undo as numbers do not."""
+
+    def __init__(self, space: Workspace) -> None:
+        self._space, self._canvas = space, space.canvas
+        self._known: tuple[object, Draft] | None = None
+        self._selected: Labels = ()
+        self._joined: Labels = ()
+        self._cursor: Labels = ()
+        space.session.built.connect(self._restore_cursor)
+
+    @property
+    def sheet(self) -> Sheet:
+        assert self._canvas.sheet
+        return self._canvas.sheet
+
+    @property
+    def draft(self) -> Draft:
+        wanted, shown = self._space.session.wanted, self._space.shown
+        assert wanted
+        if not self._known or self._known[0] is not shown or self._known[1].setup is not wanted:
+            self._known = shown, Draft(wanted, shown)
+        return self._known[1]
+
+    @property
+    def selected(self) -> tuple[int, ...]:
+        return self.vertices(self._selected)
+
+    @property
+    def joined(self) -> tuple[int, ...]:
+        """The edge that the last click drew or went along."""
+        return self.vertices(self._joined)
+
+    @property
+    def target(self) -> tuple[int, ...]:
+        """What a key acts on: the selection, or else the vertex that the pointer or the keyboard is on."""
+        return self.selected or self.vertices(self._cursor or self._hovered())
+
+    def select(self, *vertices: int, joined_from: int | None = None) -> None:
+        self._selected = self.labels(vertices)
+        self._joined = () if joined_from is None else self.labels((joined_from, *vertices))
+        self._canvas.update()
+
+    def under(self, hit: Hit) -> tuple[int, ...]:
+        sheet = self.sheet
+        reach = (max(sheet.radius, 3) + VERTEX_SLACK) / sheet.viewport.scale
+        if (vertex := self.draft.vertex_near(hit.place, reach)) is not None:
+            return (vertex,)
+        ends = () if hit.edge is None else sheet.graph.edges[hit.edge]
+        return self.vertices(tuple(sheet.graph.labels[end] for end in ends))
+
+    def vertices(self, labels: Labels) -> tuple[int, ...]:
+        """Nothing, if the vertex or the edge has gone."""
+        found = tuple(
+            vertex for label in labels if (vertex := self.draft.graph.index.find(label)) is not None
+        )
+        return () if len(found) < len(labels) or (len(found) == 2 and self.edge(found) is None) else found
+
+    def labels(self, vertices: tuple[int, ...]) -> Labels:
+        return tuple(self.draft.graph.labels[vertex] for vertex in vertices)
+
+    def edge(self, ends: tuple[int, ...]) -> int | None:
+        return edge_between(self.draft.graph, *ends) if len(ends) == 2 else None
+
+    # The canvas forgets its hovered vertex with each new graph, which would lose the keyboard its place.
+
+    def keep_cursor(self) -> None:
+        self._cursor = self._cursor or self._hovered()
+
+    def put_cursor(self, *vertex: int) -> None:
+        self._cursor = self.labels(vertex)
+
+    def _hovered(self) -> Labels:
+        return () if (vertex := self._canvas.hovered) is None else (self.sheet.graph.labels[vertex],)
+
+    def _restore_cursor(self) -> None:
+        cursor, self._cursor, self._known = self._cursor, (), None
+        for vertex in self.vertices(cursor):
+            self._canvas.hover(vertex)

@@ -1,0 +1,249 @@
+"""Drawing on the graph. It works on the draft, because clicks may come faster than builds."""
+
+from collections.abc import Callable
+
+import numpy as np
+from PySide6.QtCore import QEvent, QObject, QPointF, Qt
+from PySide6.QtGui import QKeyEvent, QMouseEvent
+
+from stretchlab.edits import Place
+from stretchlab_gui.canvas.hits import Hit
+from stretchlab_gui.canvas.tool import Tool
+from stretchlab_gui.drawing.shapes import Shape
+from stretchlab_gui.drawing.sheet import Sheet
+from stretchlab_gui.features.editing import preview
+from stretchlab_gui.features.editing.field import Field
+from stretchlab_gui.features.editing.hand import Hand
+from stretchlab_gui.model.setup import Setup
+from stretchlab_gui.panels.kit import Button
+from stretchlab_gui.workspace import Workspace
+
+INSTRUCTION = (
+    "Editing the graph. Click to add a vertex, click two to join them, drag to move one. "
+    "Double-click a vertex to rename it, or an edge to set its weight."
+)
+NUDGE = 12
+KEYED_GAP = 80
+"""Pixels: how far Alt with an arrow moves a vertex, and how far from others the keyboard adds one."""
+_ARROWS = {
+    Qt.Key.Key_Left: (-1, 0),
+    Qt.Key.Key_Right: (1, 0),
+    Qt.Key.Key_Up: (0, 1),
+    Qt.Key.Key_Down: (0, -1),
+}
+
+
+class EditTool(QObject, Tool):
+    def __init__(self, space: Workspace) -> None:
+        super().__init__(space.window)
+        self._space, self._canvas = space, space.canvas
+        self._field, self._live = Field(space.canvas), preview.LiveDrag(space)
+        self._hand = Hand(space)
+        self._joining: Setup | None = None
+        """What the last click asked for, if it joined two vertices that were there already."""
+        self._pointer: Place | None = None
+        self._dragged: Place | None = None
+        space.jobs.changed.connect(self._settle)
+
+    def enter(self) -> None:
+        space, commands = self._space, self._space.commands
+        space.playback.set_playing(False)
+        space.pages.setCurrentIndex(0)
+        for key in ("welcome", "notes"):  # If they went later, the drawing would shift under the pointer.
+            space.banners.withdraw(key)
+        controls = [Button.doing(commands[name], icon=name, size=16) for name in ("undo", "redo")]
+        controls.append(Button("Stop editing (E)", lambda: self._canvas.use(None), text="Done", look="link"))
+        space.banners.post("tool", INSTRUCTION, "mode", controls)
+        self._canvas.installEventFilter(self)
+        self._canvas.setFocus()
+
+    def leave(self) -> None:
+        self._field.submit()
+        self._field.cancel()
+        self._canvas.removeEventFilter(self)
+        self._space.banners.withdraw("tool")
+        self._hand.select()
+        self._dragged = None
+        self._settle()
+
+    # The pointer
+
+    def click(self, hit: Hit) -> None:
+        if self._field.isVisible():
+            self._field.cancel()
+            return
+        target, selected = self._hand.under(hit), self._hand.selected
+        start, self._joining = selected[0] if len(selected) == 1 else None, None
+        if not target:
+            self._add_vertex(hit.place, start)
+        elif start is None or len(target) == 2:
+            self._hand.select(*target)
+        elif target == (start,):
+            self._hand.select()
+        elif hit.modifiers & Qt.KeyboardModifier.ShiftModifier:
+            self._hand.select(
+                *((start, *target) if self._hand.edge((start, *target)) is not None else target)
+            )
+        else:
+            self._join(start, target[0])
+
+    def double_click(self, hit: Hit) -> bool:
+        if len(target := self._hand.under(hit)) == 0:
+            return False
+        if self._joining is self._space.session.wanted:  # The first of the two clicks was not meant to join.
+            self._space.session.history.undo()
+        self._hand.select(*target)
+        self.type_over()
+        return True
+
+    def start_drag(self, hit: Hit) -> bool:
+        if taken := len(target := self._hand.under(hit)) == 1:
+            self._field.cancel()
+            self._hand.select(*target)
+        return taken
+
+    def drag(self, hit: Hit) -> None:
+        for vertex in self._hand.selected:
+            self._dragged = hit.place
+            self._live.move(vertex, hit.place)
+
+    def drop(self, hit: Hit) -> None:
+        for vertex in self._hand.selected:
+            self._change(self._hand.draft.move_vertex(vertex, hit.place), "moving a vertex")
+        self._dragged = None
+        self._hand.select()
+
+    # The keyboard
+
+    def add_by_key(self) -> None:
+        view, draft, selected = self._hand.sheet.viewport, self._hand.draft, self._hand.selected
+        near = draft.positions[at[0]] if (at := self._hand.target) else (view.x, view.y)
+        place = draft.free_place((near[0], near[1]), KEYED_GAP / view.scale)
+        self._add_vertex(place, selected[0] if len(selected) == 1 else None)
+        self._hand.put_cursor(self._hand.draft.graph.n - 1)
+
+    def delete(self) -> None:
+        if (edge := self._hand.edge(target := self._hand.target)) is not None:
+            self._change(self._hand.draft.delete_edge(edge), "deleting an edge")
+        elif target:
+            self._change(self._hand.draft.delete_vertex(target[0]), "deleting a vertex")
+        self._hand.select()
+
+    def type_over(self) -> None:
+        """Rename the vertex in hand, or set the weight of the edge."""
+        if (edge := self._hand.edge(target := self._hand.target)) is not None:
+            self._ask_weight(target, repr(float(self._hand.draft.graph.weights[edge])).removesuffix(".0"))
+        elif target:
+            self._ask("Name", target, str(self._hand.draft.graph.labels[target[0]]), self._rename)
+
+    def key(self, event: QKeyEvent) -> bool:
+        if event.key() == Qt.Key.Key_Escape:
+            self._dragged = None
+            self._hand.select()
+            self._settle()
+        elif ends := self._edge_weighed_by(event):
+            self._ask_weight(ends, event.text())
+            self._field.end(False)
+        elif event.modifiers() & Qt.KeyboardModifier.AltModifier and event.key() in _ARROWS:
+            self._nudge(_ARROWS[Qt.Key(event.key())])
+        else:
+            return False
+        return True
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
+            if (event.key() == Qt.Key.Key_Escape and self._hand.selected) or self._edge_weighed_by(event):
+                event.accept()
+                return True
+        elif isinstance(event, QMouseEvent):
+            self._pointer = self._hand.sheet.viewport.to_drawing(event.position().x(), event.position().y())
+            if event.button() == Qt.MouseButton.RightButton:
+                self._hand.select()
+            self._canvas.update()
+        elif event.type() == QEvent.Type.Leave:
+            self._pointer = None
+            self._canvas.update()
+        return event.type() == QEvent.Type.Wheel and self._field.isVisible()
+
+    def shapes(self, sheet: Sheet) -> list[Shape]:
+        draft, selected, hovered = self._hand.draft, self._hand.selected, self._canvas.hovered
+        shapes: list[Shape] = []
+        for vertex in range(sheet.graph.n, draft.graph.n):
+            shapes += preview.ghost_shapes(sheet, draft, vertex, draft.positions[vertex])
+        if selected and self._dragged:
+            shapes += (
+                [] if self._live.showing else preview.ghost_shapes(sheet, draft, selected[0], self._dragged)
+            )
+            shapes += preview.selection_shapes(sheet, np.array([self._dragged]), None)
+        elif selected:
+            aim = self._pointer if hovered is None else tuple(sheet.stage.positions[hovered])
+            shapes += preview.selection_shapes(
+                sheet, draft.positions[[*selected]], None if self._field.isVisible() else aim
+            )
+        hint = preview.JUST_JOINED if self._hand.joined else preview.HINTS[len(selected)]
+        return [*shapes, *preview.frame_shapes(sheet, hint)]
+
+    def _edge_weighed_by(self, event: QKeyEvent) -> tuple[int, ...]:
+        """A digit starts the weight of the edge that is selected or was just drawn."""
+        digit = event.text().isdigit() and not event.modifiers() & Qt.KeyboardModifier.ControlModifier
+        ends = (self._hand.joined or self._hand.selected) if digit else ()
+        return ends if len(ends) == 2 else ()
+
+    # Edits
+
+    def _change(self, setup: Setup, description: str) -> None:
+        self._hand.keep_cursor()
+        self._space.session.change(setup, description)
+        self._canvas.update()
+
+    def _add_vertex(self, place: Place, joined_to: int | None) -> None:
+        self._change(self._hand.draft.add_vertex(place, joined_to), "adding a vertex")
+        self._hand.put_cursor()
+        self._hand.select(
+            *(() if joined_to is None else (self._hand.draft.graph.n - 1,)), joined_from=joined_to
+        )
+
+    def _join(self, start: int, end: int) -> None:
+        if self._hand.edge((start, end)) is None:
+            self._joining = self._hand.draft.add_edge(start, end)
+            self._change(self._joining, "adding an edge")
+        self._hand.select(end, joined_from=start)
+
+    def _nudge(self, direction: tuple[int, int]) -> None:
+        if len(target := self._hand.target) == 1:
+            x, y = (
+                self._hand.draft.positions[target[0]]
+                + np.array(direction) * NUDGE / self._hand.sheet.viewport.scale
+            )
+            self._change(self._hand.draft.move_vertex(target[0], (x, y)), "moving a vertex")
+
+    def _rename(self, target: tuple[int, ...], text: str) -> None:
+        if text != str(self._hand.draft.graph.labels[target[0]]):
+            self._change(self._hand.draft.rename_vertex(target[0], text), "renaming a vertex")
+            self._hand.put_cursor(*target)
+        self._hand.select()
+
+    def _ask_weight(self, ends: tuple[int, ...], text: str) -> None:
+        def weigh(ends: tuple[int, ...], text: str) -> None:
+            edge, draft = self._hand.edge(ends), self._hand.draft
+            assert edge is not None
+            if (setup := draft.set_weight(edge, text)).scene.graph.weights[edge] != draft.graph.weights[edge]:
+                self._change(setup, "setting a weight")
+
+        self._ask("Weight", ends, text, weigh)
+
+    def _ask(
+        self, name: str, target: tuple[int, ...], text: str, apply: Callable[[tuple[int, ...], str], None]
+    ) -> None:
+        labels = self._hand.labels(target)
+
+        def accept(text: str) -> None:
+            if still_there := self._hand.vertices(labels):
+                apply(still_there, text)
+
+        x, y = self._hand.sheet.viewport.to_pixels(self._hand.draft.positions[[*target]].mean(axis=0))
+        self._field.ask(name, text, QPointF(x, y).toPoint(), accept)
+
+    def _settle(self) -> None:
+        if not self._dragged:
+            self._live.settle()

@@ -1,0 +1,114 @@
+"""Opening graphs and documents: from the menu, by dropping them on the window, or from the clipboard."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QEvent, QMimeData, QObject, Qt
+from PySide6.QtGui import QDropEvent, QGuiApplication
+from PySide6.QtWidgets import QMenu
+
+from stretchlab.formats import READ_SUFFIXES
+from stretchlab.formats.document import DOCUMENT_SUFFIX, is_document
+from stretchlab.scene import Document
+from stretchlab_gui.features.opening.notes import Notes
+from stretchlab_gui.model.opening import Request, is_document_text, is_vertex_table, pasted, with_tables
+from stretchlab_gui.model.recent import recent_files, remember
+from stretchlab_gui.model.setup import Setup
+from stretchlab_gui.panels.file_dialog import ask_to_open
+from stretchlab_gui.panels.kit import plain_tip
+from stretchlab_gui.workspace import Workspace
+
+KINDS = {"Graphs and saved work": (DOCUMENT_SUFFIX, *READ_SUFFIXES), "Saved work": (DOCUMENT_SUFFIX,)}
+
+
+def install(space: Workspace) -> None:
+    notes, commands = Notes(space), space.commands
+    opener = _Opener(space, notes)
+
+    def ask() -> None:
+        ask_to_open(space.window, "Open", KINDS, lambda path: opener.open_files([path]))
+
+    def paste() -> None:
+        opener.take(QGuiApplication.clipboard().mimeData())
+
+    def note_the_file() -> None:
+        if path := space.shown.setup.origin.path:
+            remember(path)
+
+    commands.add("open", "File", "Open…", ask, "Ctrl+O", "Open a graph, saved work or a lesson")
+    recent = commands.menus["File"].addMenu("Open recent")
+    recent.setObjectName("recentFiles")
+    recent.setToolTipsVisible(True)
+    recent.aboutToShow.connect(lambda: opener.list_recent(recent))
+    commands.add("paste", "File", "Paste a graph", paste, "Ctrl+V", "Open the graph that is on the clipboard")
+    commands.add("add_table", "File", "Add coordinates and names…", notes.ask_for_table)
+    commands.add(
+        "notes", "File", "Notes on this graph", notes.show, tip="What was merged, dropped or guessed"
+    )
+    space.session.opened.connect(note_the_file)
+
+
+class _Opener(QObject):
+    def __init__(self, space: Workspace, notes: Notes) -> None:
+        super().__init__(space.window)
+        self._space, self._notes = space, notes
+        space.pages.setAcceptDrops(True)
+        space.pages.installEventFilter(self)
+
+    def open_files(self, paths: Sequence[Path]) -> None:
+        """One graph, with any tables of its vertices; or tables alone, for the graph in hand."""
+        tables = [path for path in paths if is_vertex_table(path)]
+        graphs = [path for path in paths if path not in tables]
+        if len(graphs) > 1:
+            self._space.banners.problem(f"That is {len(graphs)} graphs, and the window holds one at a time.")
+        elif not graphs:
+            self._notes.add_tables(tables)
+        elif is_document(graphs[0]):
+            self._space.open("Reading", Request(str(graphs[0])), document=True)
+        else:
+            self._space.open("Reading", partial(_read_with_tables, graphs[0], tables))
+
+    def take(self, data: QMimeData | None) -> None:
+        """What was pasted or dropped."""
+        if data and (files := _files_in(data)):
+            self.open_files(files)
+        elif data and data.hasUrls():
+            self._space.banners.problem("That is a link. Download the file, and then open it.")
+        elif data and (text := data.text()).strip():
+            self._space.open("Reading", partial(pasted, text), document=is_document_text(text))
+        else:
+            self._space.banners.problem(
+                "There is no text to read. Copy an edge list, a table or a file first."
+            )
+
+    def list_recent(self, menu: QMenu) -> None:
+        menu.clear()
+        for path in recent_files():
+            action = menu.addAction(path.name.replace("&", "&&"))
+            action.setToolTip(plain_tip(str(path)))
+            action.triggered.connect(lambda _=False, path=path: self.open_files([path]))
+        if menu.isEmpty():
+            menu.addAction("Nothing yet").setEnabled(False)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if not isinstance(event, QDropEvent) or not (
+            event.mimeData().hasUrls() or event.mimeData().hasText()
+        ):
+            return False
+        event.setDropAction(Qt.DropAction.CopyAction)  # A move would let the source delete it.
+        event.accept()
+        if event.type() == QEvent.Type.Drop:
+            self.take(event.mimeData())
+        return True
+
+
+def _files_in(data: QMimeData) -> list[Path]:
+    return [Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()]
+
+
+def _read_with_tables(path: Path, tables: Sequence[Path], construction: str) -> tuple[Setup, Document | None]:
+    setup, document = Request(str(path))(construction)
+    graph, origin = with_tables(setup.scene.graph, setup.origin, tables)
+    return replace(setup.with_scene(graph=graph), origin=origin), document
