@@ -15,7 +15,7 @@ from stretchlab.errors import LimitError, ParameterError
 from stretchlab.graph import Graph
 from stretchlab.parameters import Number, Picked
 from stretchlab.params import Params
-from stretchlab.run import run_construction
+from stretchlab.run import Run, run_construction
 from stretchlab.samples import SAMPLES, sample
 from stretchlab.trace import Role
 from stretchlab.work import checkpoint, quietly
@@ -70,6 +70,15 @@ def size_against_n(
                     graph = sample(family, size, seed)
             table.measure(point, column, graph, settings)
     return table.sweep(table.vertices.mean(axis=1), "Vertices n")
+
+
+def settings_for_any_n(run: Run) -> dict[str, Any]:
+    """The run's k and other constants. Thresholds and probabilities are left to follow n, as in the paper."""
+    return {
+        each.name: getattr(run.params, each.name)
+        for each in run.construction.parameters
+        if not isinstance(each, Picked) and (each.name == "k" or not callable(each.default))
+    }
 
 
 def _default_sizes(family: str) -> list[int]:

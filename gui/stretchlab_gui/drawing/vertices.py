@@ -54,11 +54,11 @@ def ring(points: Floats, role: Role, radius: float, theme: Theme, scale: float) 
         return Markers(points, "circle", 1.45 * radius + 2.5, None, theme.ink, 2.2 * scale)
     if role is Role.REJECTED:
         return Markers(points, "circle", 1.25 * radius + 2.5, None, theme.vermilion, 1.7 * scale, 3.2 * scale)
-    if role is Role.WRONG:
-        return Markers(points, "square", 1.3 * radius + 3, None, theme.vermilion, 3.2 * scale)
-    colour = {Role.GUESSED: theme.blue, Role.RIGHT: theme.green}.get(role, theme.purple)
-    dash = 4.5 * scale if role is Role.MISSED else 0.0
-    return Markers(points, "circle", 1.65 * radius + 2.5, None, colour, 3.2 * scale, dash)
+    if role in (Role.MISSED, Role.WRONG):
+        colour, dash = (theme.purple, 4.5) if role is Role.MISSED else (theme.vermilion, 0.0)
+        return Markers(points, "square", 1.35 * radius + 2, None, colour, 3 * scale, dash * scale)
+    colour = theme.green if role is Role.RIGHT else theme.blue
+    return Markers(points, "circle", 1.55 * radius + 2, None, colour, 3.2 * scale)
 
 
 def badge(points: Floats, texts: Sequence[str], size: float, theme: Theme) -> Labels:

@@ -1,6 +1,0 @@
-"""Experiments."""
-
-from stretchlab_gui.workspace import Workspace
-
-
-def install(space: Workspace) -> None: ...

@@ -1,0 +1,101 @@
+"""Exact against reported for every pair, and the histogram of stretch, beside the graph."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from stretchlab.wording import num
+from stretchlab_gui.features.experiments.chart import Axis, Chart
+from stretchlab_gui.features.experiments.study import Study
+from stretchlab_gui.features.experiments.viewer import Viewer
+from stretchlab_gui.model.findings import Cloud, PairFindings, examine_pairs
+from stretchlab_gui.model.setup import Built
+from stretchlab_gui.panels.kit import column, row
+from stretchlab_gui.workspace import Workspace
+
+SMALLEST_POINT, LARGEST_POINT = 4, 17
+CROWD = 300
+"""Beyond this many points, the largest is drawn smaller."""
+
+
+class PairsStudy(Study[PairFindings]):
+    def __init__(self, space: Workspace) -> None:
+        scatter = Chart("scatter", "Exact against reported: click a point to see its pair", space.preferences)
+        histogram = Chart("histogram", "How many pairs have each stretch", space.preferences)
+        super().__init__(space, "pairs", scatter, histogram)
+        self._scatter, self._histogram, self._viewer = scatter, histogram, Viewer(space, "paired")
+        self._ring: list[Any] = []
+        self._viewer.obey_view_commands()
+        plots = column(scatter, histogram, spacing=12)
+        layout = row(self._viewer, plots, spacing=14, margins=(14, 4, 12, 8))
+        for box, shares in ((plots, (5, 3)), (layout, (1, 1))):
+            for place, share in enumerate(shares):
+                box.setStretch(place, share)
+        self.setLayout(layout)
+        scatter.clicked.connect(self._choose)
+        self._viewer.space.playback.moved.connect(self._ring_the_pair)
+
+    def task(self, built: Built) -> Callable[[], PairFindings]:
+        self.result = None
+        self._viewer.adopt(built)
+        return partial(examine_pairs, built.run)
+
+    def draw(self, result: PairFindings) -> None:
+        self._scatter.tell(result.on_promise)
+        self._histogram.tell(result.on_stretch)
+        if len(result.promised.exact) + len(result.others.exact):
+            self._draw_scatter(result)
+            self._ring_the_pair()
+        if result.bar_counts.any():
+            self._draw_histogram(result)
+
+    def _draw_scatter(self, result: PairFindings) -> None:
+        chart, theme, promise = self._scatter, self.space.preferences.theme, result.promise
+        both = _both(result)
+        unit = ", in hops" if self.space.shown.counts_hops else ""
+        x = Axis.around(f"Exact distance d{unit}", both.exact)
+        chart.set_axes(x, Axis.around("Reported distance", both.reported + promise.additive, slack=0.12))
+        ends, most = np.array([0, x.high]), both.counts.max()
+        chart.line(ends, ends, theme.green, "Exact", 1.5)
+        chart.line(
+            ends, promise.factor * ends + promise.additive, theme.vermilion, f"Promise: {promise}", 2, True
+        )
+        largest = max(8, LARGEST_POINT * min(1, CROWD / len(both.counts)) ** 0.5)
+        for cloud, colour, symbol, caption in (
+            (result.others, theme.muted, "d", "No promise"),
+            (result.promised, theme.blue, "o", f"Pairs (the largest point is {num(most)})"),
+        ):
+            if len(cloud.counts):
+                sizes = np.rint(
+                    SMALLEST_POINT + (largest - SMALLEST_POINT) * np.sqrt((cloud.counts - 1) / most)
+                )
+                chart.points(cloud.exact, cloud.reported, colour, caption, sizes, symbol, 0.62)
+        chart.key("○", theme.ink, "Chosen: click a point")
+        chart.targets = np.column_stack((both.exact, both.reported))
+
+    def _draw_histogram(self, result: PairFindings) -> None:
+        chart, theme, promise = self._histogram, self.space.preferences.theme, result.promise
+        width, counts = result.bar_edges[1] - result.bar_edges[0], result.bar_counts
+        edges = result.bar_edges
+        y = Axis.around("Pairs", counts)
+        chart.set_axes(Axis("Stretch: reported ÷ exact", edges[0] - width / 2, edges[-1] + width, False), y)
+        chart.bars(edges[:2], counts[:1], theme.green, "Exact")
+        chart.bars(edges[1:], counts[1:], theme.blue, "Longer than exact")
+        if not promise.additive:
+            chart.line([promise.factor] * 2, [0, y.high], theme.vermilion, f"Promise: {promise}", dashed=True)
+
+    def _choose(self, target: int) -> None:
+        assert self.result
+        self.space.playback.set_ends(tuple(_both(self.result).pairs[target].tolist()))
+
+    def _ring_the_pair(self) -> None:
+        self._scatter.remove(self._ring)
+        shot, ink = self._viewer.space.playback.shot, self.space.preferences.theme.ink
+        if self.result and shot and shot.pair:
+            self._ring.append(self._scatter.points(shot.pair.exact, shot.pair.reported, ink, size=19, fill=0))
+
+
+def _both(result: PairFindings) -> Cloud:
+    return Cloud(*map(np.concatenate, zip(result.promised, result.others, strict=True)))
