@@ -6,6 +6,8 @@ from PySide6.QtTest import QTest
 
 import stretchlab as sl
 from stretchlab.simplify import simple_graph
+from stretchlab_gui.model.draft import Draft
+from stretchlab_gui.model.setup import build, example_setup
 
 SPOTS = [QPoint(400, 300), QPoint(600, 260), QPoint(800, 330), QPoint(560, 500)]
 CORNER = QPoint(275, 420)
@@ -194,3 +196,16 @@ def test_no_other_vertex_of_a_map_moves(launch):
     user.press("Delete")
     del points["S"]
     assert points_of(user) == points | {"A": between}
+
+
+@pytest.mark.parametrize("construction", sl.constructions())
+def test_every_construction_keeps_its_promise_on_inherited_choices(construction):
+    built = build(example_setup(construction))
+    for edit in (lambda draft: draft.delete_vertex(1), lambda draft: draft.add_vertex((0.1, 0.2), 0)):
+        built = build(edit(Draft(built.setup, built)), built)
+    graph = built.run.graph
+    for label, exact in nx.shortest_path_length(
+        graph.to_networkx(), graph.labels[-1], weight="weight"
+    ).items():
+        answer = built.run.query(graph.labels[-1], label)
+        assert exact - 1e-9 <= answer.reported <= answer.bound + 1e-9

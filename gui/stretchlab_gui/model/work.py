@@ -4,13 +4,12 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 from PySide6.QtCore import QObject, Signal
 
 from stretchlab import catalogue
-from stretchlab.graph import Graph
 from stretchlab.parameters import NestedSets, Picked
 from stretchlab.scene import Document, Scene
+from stretchlab_gui.model.likeness import has_graph
 from stretchlab_gui.model.playback import Playback
 from stretchlab_gui.model.recent import is_shipped
 from stretchlab_gui.model.script import Script, is_lesson
@@ -101,10 +100,10 @@ class Work(QObject):
         return self._playback.scene() if wanted is shown.setup else replace(wanted.scene, drawn={})
 
     def _in_lesson(self, scene: Scene) -> bool:
-        scenes = self._script.lesson.scenes if self._script.lesson else ()
-        return any(
-            _same_drawing(scene.graph, each.graph) and not _has_new_picks(scene, each) for each in scenes
-        )
+        lesson, shown = self._script.lesson, self._session.shown
+        if not (lesson and shown and scene.graph is shown.setup.scene.graph):
+            return False
+        return any(has_graph(shown, each) and not _has_new_picks(scene, each) for each in lesson.scenes)
 
     def _opened(self, document: Document | None) -> None:
         assert self._session.shown
@@ -141,10 +140,3 @@ def _has_new_picks(scene: Scene, safe: Scene) -> bool:
             if now != (then[: len(now)] if isinstance(parameter, NestedSets) else then):
                 return True
     return False
-
-
-def _same_drawing(graph: Graph, placed: Graph) -> bool:
-    """`placed` may be the same graph with the positions at which it was laid out."""
-    shared = graph.edges is placed.edges and graph.weights is placed.weights and graph.labels is placed.labels
-    here, there = graph.positions, placed.positions
-    return shared and (here is None or (there is not None and np.array_equal(here, there)))

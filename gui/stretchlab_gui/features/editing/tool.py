@@ -48,7 +48,9 @@ class EditTool(QObject, Tool):
     def enter(self) -> None:
         space, commands = self._space, self._space.commands
         space.playback.set_playing(False)
-        space.pages.setCurrentIndex(0)
+        for leave in reversed(space.on_escape):
+            if not self._canvas.isVisibleTo(space.window):
+                leave()
         for key in ("welcome", "notes"):  # If they went later, the drawing would shift under the pointer.
             space.banners.withdraw(key)
         controls = [Button.doing(commands[name], icon=name, size=16) for name in ("undo", "redo")]
