@@ -13,7 +13,7 @@ from stretchlab.reel import Reel
 from stretchlab.run import Run
 from stretchlab.scene import Scene
 from stretchlab.search import dijkstra, shortest_path
-from stretchlab.trace import Marks, Moment, Role, Walk
+from stretchlab.trace import Marks, Moment, Partition, Region, Role, Walk
 from stretchlab.wording import num
 
 PLACEHOLDER = re.compile(r"\{([a-z][a-z_]*)\}")
@@ -48,7 +48,8 @@ class Figures:
         if not (pair and "by_landmark" in placeholders_in(self.scene) and self._by_landmark):
             return None
         way = Walk(Role.DETOUR, self._by_landmark[1], "By way of the landmark")
-        return replace(moment, shows=[*moment.shows, pair.exact_walk, way])
+        areas = [each for each in moment.shows if isinstance(each, Partition | Region)]
+        return replace(moment, shows=[*areas, pair.exact_walk, way])
 
     def _of_the_run(self) -> dict[str, str]:
         run, graph = self.run, self.run.graph

@@ -84,6 +84,8 @@ def _example(construction: str, on: str) -> Scene:
     found = catalogue.find(construction)
     if example := {"demo": found.demo, "tight": found.tight}.get(on):
         return Scene(example.graph(), construction, example.settings, example.seed)
+    if on in catalogue.IDS:
+        return Scene(catalogue.find(on).demo.graph(), construction)
     name, _, size = on.partition(":")
     return Scene(sample(name, _whole(size) if size else None), construction)
 

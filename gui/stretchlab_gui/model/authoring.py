@@ -14,7 +14,7 @@ UNTITLED = "Untitled lesson"
 
 class Draft(NamedTuple):
     lesson: Document
-    index: int
+    scene: int
 
 
 class Author:

@@ -68,11 +68,15 @@ class Tour(QObject):
 
         (self.before_closing if self._script.unsaved else self.before_leaving)(start)
 
-    def close(self) -> None:
-        if self._script.unsaved:
-            self.before_closing(lambda: self._script.set_lesson(None))
-        else:
+    def close(self, then: Callable[[], None] = lambda: None) -> None:
+        def put_away() -> None:
             self._script.set_lesson(None)
+            then()
+
+        if self._script.unsaved:
+            self.before_closing(put_away)
+        else:
+            put_away()
 
     def revise(self, lesson: Document, index: int) -> None:
         """The same lesson after an edit, with the scene to be at."""

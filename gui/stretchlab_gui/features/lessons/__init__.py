@@ -47,6 +47,8 @@ def _add_commands(space: Workspace, views: "_Views") -> None:
     add("lesson", text="Go to the lesson, or leave it to explore", act=there_and_back, keys="L")
     add("next_scene", text="Next scene", act=partial(tour.turn, 1), keys="N")
     add("previous_scene", text="Previous scene", act=partial(tour.turn, -1), keys="B")
+    commands.separate("Teach")
+    add("new_lesson", text="New lesson from this view", act=partial(tour.close, views.add_scene))
     add(
         "add_scene",
         text="Add this view as a scene",

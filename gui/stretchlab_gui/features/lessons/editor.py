@@ -1,5 +1,6 @@
 """The strip below the graph in which a lecturer orders the scenes and writes their words."""
 
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QEvent, QSignalBlocker, Qt
@@ -85,7 +86,7 @@ class Editor(QFrame):
 
     def _make_buttons(self, space: Workspace) -> None:
         author = self._author
-        acts = {
+        acts: dict[str, tuple[str, Callable[[], None], str]] = {
             "replaceView": (
                 "Give this scene the view on screen",
                 author.replace_view,

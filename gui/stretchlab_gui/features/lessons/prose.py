@@ -27,6 +27,7 @@ _FEATURES = QTextDocument.MarkdownFeature
 _POWER = re.compile(r"\^\(([^()]+)\)")
 _OBJECT = "\ufffc"
 """What stands for an image in a document's text."""
+_UNSEEN = str.maketrans("", "", "\u2060\u202f")
 PROPORTIONAL = 1
 
 
@@ -43,7 +44,7 @@ class Prose(QWidget):
 
     def text(self) -> str:
         """As far as it can be read."""
-        return "" if self._covered else self._document.toPlainText()
+        return "" if self._covered else self._document.toPlainText().translate(_UNSEEN)
 
     def cover(self, covered: bool) -> None:
         """Covered, it keeps its room but shows nothing."""
@@ -86,13 +87,16 @@ class Prose(QWidget):
         context = QAbstractTextDocumentLayout.PaintContext()
         palette = QPalette()
         palette.setColor(QPalette.ColorRole.Text, self._colour)
-        context.palette = palette  # type: ignore[attr-defined]
+        context.palette = palette
         with QPainter(self) as painter:
             self._document.documentLayout().draw(painter, context)
 
 
 def _document_of(markdown: str, figures: Figures, theme: Theme) -> QTextDocument:
-    """Images go before anything is laid out, and figures come in last, so a label is never read as markup."""
+    """Formulas are kept from breaking across lines.
+
+    Images go before anything is laid out, and figures come in last, so a label is never read as markup.
+    """
     document = QTextDocument()
     document.setUndoRedoEnabled(False)
     document.setLayoutEnabled(False)
@@ -107,6 +111,8 @@ def _document_of(markdown: str, figures: Figures, theme: Theme) -> QTextDocument
         cursor.insertText("\u2060".join(["", *cursor.selectedText()[2:-1]]), raised)
     for cursor in _matches(document, " [=≤<>≥+×−] "):
         cursor.insertText(cursor.selectedText().replace(" ", "\u00a0"))
+    for cursor in _matches(document, "/"):
+        cursor.insertText("/\u2060")
     for cursor in _matches(document, PLACEHOLDER.pattern):
         _fill(cursor, figures, theme)
     document.setDocumentMargin(0)

@@ -31,6 +31,7 @@ class Option(QAbstractButton):
         self._words.set_markdown(markdown, figures, theme, theme.ink)
         self._row = row(self._words)
         self.setLayout(self._row)
+        self.setSizePolicy(self._words.sizePolicy())
         described(self, self._words.text(), "Choose this answer")
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
@@ -148,8 +149,10 @@ class Slide(QScrollArea):
         """Returns the height that it needs."""
         self._title.set_type(TITLE * size, bold=True)
         self._prompt.set_type(size, bold=True)
-        for part in (self._text, self._reason, *self._options):
-            part.set_type(size)
+        self._text.set_type(size)
+        self._reason.set_type(size)
+        for option in self._options:
+            option.set_type(size)
         self._column.setSpacing(round(0.6 * size))
         words = [
             part for part in (self._title, self._text, self._prompt, self._reason) if not part.isHidden()

@@ -20,6 +20,8 @@ def install(space: Workspace) -> None:
     tip = "Full screen in large type. PageDown and PageUp move by one step or scene"
     space.commands.add("present", "Teach", "Presenter view", presenter.toggle, "F5", tip)
     space.on_escape.append(presenter.leave)
+    # First, so that the window is not remembered as filling the screen.
+    space.on_close.insert(0, presenter.close)
     space.pages.currentChanged.connect(lambda page: presenter.stand_in_for_the_columns(page))
 
 
@@ -34,6 +36,10 @@ class _Presenter:
     def toggle(self) -> None:
         if not self.leave():
             self._enter()
+
+    def close(self) -> None:
+        if self._screen:
+            self._space.window.setWindowState(self._state)
 
     def leave(self) -> bool:
         space, screen = self._space, self._screen

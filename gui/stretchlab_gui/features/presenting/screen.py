@@ -107,7 +107,7 @@ class Screen(QWidget):
         self._figures.setVisible(shot.pair is not None)
         if shot.pair:
             ends = " to ".join(space.shown.stage.name(end) for end in reel.ends)
-            self._verdict.setText(f"{ends}. {verdict(reel.run, shot)}")
+            self._verdict.setText(f"{ends}: {verdict(reel.run, shot)}".replace(" + ", "\u00a0+\u00a0"))
         elif len(reel.ends) == 2:
             self._verdict.setText("The distances are hidden until you have answered.")
         else:
