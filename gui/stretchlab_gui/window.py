@@ -46,7 +46,7 @@ from stretchlab_gui.panels.banners import Banners
 from stretchlab_gui.panels.card import Card
 from stretchlab_gui.panels.choices import ConstructionPanel, GraphPanel
 from stretchlab_gui.panels.form import ParameterForm
-from stretchlab_gui.panels.kit import column, looking, row
+from stretchlab_gui.panels.kit import column, label, looking, row
 from stretchlab_gui.panels.legend import Legend
 from stretchlab_gui.panels.progress import Progress
 from stretchlab_gui.panels.pseudocode import Pseudocode
@@ -87,6 +87,7 @@ class Window(QMainWindow):
 
         jobs, preferences = Jobs(self), Preferences(self)
         session = Session(jobs, self)
+        session.built.connect(self._raise_curtain, Qt.ConnectionType.SingleShotConnection)
         playback, script = Playback(session, self), Script(self)
         self.space = space = Workspace(
             window=self,
@@ -117,10 +118,9 @@ class Window(QMainWindow):
 
         usual.setLayout(row(_left(space, choices), _centre(space), _right(space), spacing=0))
         self.setCentralWidget(space.pages)
-        self._progress = Progress(jobs)
         self.menuBar().setNativeMenuBar(False)
-        self.menuBar().setCornerWidget(self._progress)
-        space.canvas.setFocus()
+        self._curtain = _curtain(space)
+        space.pages.setCurrentIndex(space.pages.addWidget(self._curtain))
         for choice in self.findChildren(QComboBox):
             choice.activated.connect(self._back_to_the_graph)
 
@@ -172,6 +172,17 @@ class Window(QMainWindow):
             self._back_to_the_graph()
         super().keyPressEvent(event)
 
+    def _raise_curtain(self) -> None:
+        if self.space.pages.currentWidget() is self._curtain:
+            self.space.pages.setCurrentIndex(0)
+        self.space.pages.removeWidget(self._curtain)
+        self._curtain.setParent(None)
+        self._curtain.deleteLater()
+        self._progress = Progress(self.space.jobs)
+        self.menuBar().setCornerWidget(self._progress)
+        self._progress.show()
+        self._back_to_the_graph()
+
     def _back_to_the_graph(self) -> None:
         """So that the next key steps or plays."""
         self.space.canvas.setFocus()
@@ -181,6 +192,16 @@ class Window(QMainWindow):
             self._theme = theme
             self.setPalette(look.palette_of(theme))
             self.setStyleSheet(look.style_sheet(theme, FOLDER.as_posix()))
+
+
+def _curtain(space: Workspace) -> QWidget:
+    """What the window shows until its first graph is ready."""
+    icon = label()
+    icon.setPixmap(space.window.windowIcon().pixmap(72))
+    curtain = looking(QWidget(), "paper")
+    progress = Progress(space.jobs, centred=True)
+    curtain.setLayout(column(None, row(None, icon, None), row(None, progress, None), None, spacing=18))
+    return curtain
 
 
 def _left(space: Workspace, choices: QScrollArea) -> QWidget:

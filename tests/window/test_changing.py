@@ -126,7 +126,9 @@ def test_a_long_build_shows_progress_and_can_be_cancelled(launch, slow_builds, q
     user = launch()
     user.type_into("parameter-k", "3")
     qtbot.waitUntil(user.widget("cancel").isVisible)
-    user.press_button("cancel")
+    cancel = user.widget("cancel")
+    assert user.window.childAt(cancel.mapTo(user.window, cancel.rect().center())) is cancel
+    user.press_button(cancel)
     assert not user.space.jobs.running
     assert user.run.params.k == user.widget("parameter-k").value() == 2
 

@@ -126,7 +126,10 @@ class GraphPanel(QWidget):
         self._sizing.setLayout(row(label("Vertices"), None, self._size, self._another, spacing=2))
         self._size.setFixedWidth(92)
         title = row(heading("Graph"), None, self._tight)
-        self.setLayout(column(title, self._choice, self._facts, self._sizing, spacing=4))
+        edit = Button.doing(space.commands["edit"], "pencil-outline", size=15)
+        facts = row(self._facts, edit, spacing=0)
+        facts.setStretch(0, 1)
+        self.setLayout(column(title, self._choice, facts, self._sizing, spacing=3))
         space.session.built.connect(self._refresh)
 
     def _refresh(self) -> None:
@@ -145,6 +148,7 @@ class GraphPanel(QWidget):
             choice.add_entry(f"sample {name}", sample.title)
         choice.add_heading("Your own")
         choice.add_entry("open", "Open a file…")
+        choice.add_entry("new", "Draw a graph")
         choice.select(f"sample {origin.sample}" if origin.kind == "sample" else origin.kind)
 
         self._facts.setText(f"{plural(graph.n, 'vertex')} · {plural(graph.m, 'edge')}")
@@ -162,7 +166,7 @@ class GraphPanel(QWidget):
         kind, _, name = self._choice.currentData().partition(" ")
         if kind == "sample":
             self._load_sample(name, None, 1)
-        elif kind in ("demo", "tight", "open"):
+        elif kind in ("demo", "tight", "open", "new"):
             self._refresh()
             self._space.commands[kind].trigger()
 

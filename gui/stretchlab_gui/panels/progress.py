@@ -2,7 +2,7 @@
 
 import time
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QSize, QTimer
 from PySide6.QtWidgets import QProgressBar, QWidget
 
 from stretchlab_gui.model.jobs import Jobs
@@ -13,7 +13,7 @@ QUIET_SECONDS = 0.15
 
 
 class Progress(QWidget):
-    def __init__(self, jobs: Jobs) -> None:
+    def __init__(self, jobs: Jobs, centred: bool = False) -> None:
         super().__init__()
         self._jobs = jobs
         self._activity = label(look="quiet")
@@ -23,12 +23,16 @@ class Progress(QWidget):
         cancel = Button("Stop this work (Esc)", jobs.cancel, text="Cancel", look="link")
         cancel.setObjectName("cancel")
         self._parts = self._activity, self._bar, cancel
-        self.setLayout(row(None, *self._parts, spacing=8, margins=(0, 0, 10, 0)))
+        self.setLayout(row(None, *self._parts, None if centred else 0, spacing=8, margins=(0, 0, 10, 0)))
         self.setFixedSize(520, 24)
         self._poll = QTimer(self, interval=60)
         self._poll.timeout.connect(self._refresh)
         jobs.changed.connect(self._refresh)
         self._refresh()
+
+    def sizeHint(self) -> QSize:
+        """The menu bar places its corner by this, and does not ask again when the parts appear."""
+        return self.minimumSize()
 
     def _refresh(self) -> None:
         job = next(iter(self._jobs.running.values()), None)
