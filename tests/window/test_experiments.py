@@ -138,7 +138,7 @@ def test_each_side_draws_again_by_itself_and_follows_a_new_graph(launch):
     assert seeds == [36, 37] and user.run.params.chance.seed == 36
     go(user, "T")
     assert user.text("rightSize") == "4 of 4 edges kept"
-    assert figures(user, "left") == (1, 3) and figures(user, "right") == (1, 1)
+    assert figures(user, "left") == (1, 5) and figures(user, "right") == (1, 1)
 
 
 def test_the_table_is_saved_as_csv_and_a_double_click_opens_a_row(launch, tmp_path):
@@ -150,10 +150,11 @@ def test_the_table_is_saved_as_csv_and_a_double_click_opens_a_row(launch, tmp_pa
 
     user.press_button("contestCsv")
     dialog = user.window.findChild(QFileDialog)
-    user.type_into("fileNameEdit", str(tmp_path / "all.csv"))
+    dialog.findChild(QWidget, "fileNameEdit").setText(str(tmp_path / "all.csv"))
+    dialog.accept()
     user.qtbot.waitUntil(lambda: "Saved" in user.text("contestDetail"))
     rows = list(csv.DictReader((tmp_path / "all.csv").read_text("utf-8-sig").splitlines()))
-    assert dialog and [row["size"] for row in rows] == [
+    assert [row["size"] for row in rows] == [
         table.item(place, 3).text().replace(",", "") for place in range(len(rows))
     ]
 

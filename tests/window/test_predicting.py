@@ -1,6 +1,6 @@
 import networkx as nx
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QEventLoop, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
@@ -20,7 +20,7 @@ def press(user, *keys):
     for key in keys:
         user.press(key)
         while "predict" in user.space.jobs.running:
-            QApplication.processEvents()
+            QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
 
 
 def click(user, *vertices):
@@ -61,10 +61,18 @@ def play_through(user, right):
     return asked
 
 
-@pytest.mark.parametrize("construction", sl.constructions())
-def test_a_demo_and_a_query_played_right_and_then_wrong(launch, construction):
-    user = launch(construction)
-    user.window.setUpdatesEnabled(False)  # Hundreds of pictures that nobody looks at.
+def test_every_demo_and_a_query_played_right_and_then_wrong(launch):
+    user = launch()
+    user.window.setUpdatesEnabled(False)  # Thousands of pictures that nobody looks at.
+    for construction in sl.constructions():
+        print(construction)  # Shown on failure.
+        user.space.canvas.use(None)
+        user.space.session.load_example(construction)
+        user.wait()
+        play_right_and_then_wrong(user)
+
+
+def play_right_and_then_wrong(user):
     user.space.playback.set_ends(audit(user.run).worst())
     reel = user.space.playback.reel
     asking = {int(stop) for stop in reel.stops() if reel.step(stop).moment.asks}

@@ -138,7 +138,7 @@ class AnswerStrip(QWidget):
         for number, button in enumerate(self._options):
             button.setVisible(number < len(options))
         for number, (button, option) in enumerate(zip(self._options, options, strict=False), 1):
-            described(button, option, f"Answer “{option}” ({number})").setText(option)
+            described(button, option, f"Answer “{option}” ({number})").setText(f" {option}")
         self._confirm.setVisible(bool(asked and asked.is_set))
         self._confirm.setEnabled(bool(asked and asked.given))
         self._skip.setVisible(asked is not None)

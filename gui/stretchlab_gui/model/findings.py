@@ -53,7 +53,7 @@ def examine_pairs(run: Run) -> PairFindings:
     counts = np.bincount(bars, minlength=BARS + 1)
     counts[0] = len(stretch) - len(inexact)
     on_stretch = (
-        f"{counts[0] / len(stretch):.1%} of them are exact. The mean stretch is {num(stretch.mean())}, "
+        f"{counts[0] / len(stretch):.1%} of these are exact. The mean stretch is {num(stretch.mean())}, "
         f"and the worst is {num(stretch.max())}."
         if len(stretch)
         else "There is no stretch to measure."
@@ -86,8 +86,8 @@ def _on_promise(checked: Audit, promise: Promise) -> str:
     broken = f"{num(checked.violations)} break" if checked.violations else "none is above"
     words = f"Promise checked on {plural(count, 'pair')} ({which}): {broken} {promise}."
     if unanswered := int(np.isinf(checked.reported).sum()):
-        return f"{words} {num(others)} more have no promise, and {num(unanswered)} of those no answer."
-    return f"{words} {num(others)} more have no promise." if others else words
+        return f"{words} Another {num(others)} have no promise, and {num(unanswered)} of those no answer."
+    return f"{words} Another {num(others)} have no promise." if others else words
 
 
 def plottable(row: Row) -> bool:
@@ -106,6 +106,7 @@ def on_comparison(rows: Sequence[Row]) -> str:
             (row for row in measured if row.kind == kind), key=lambda r: r.size or 0, default=None
         ):
             figures = f"{plural(best.size or 0, unit)}, stretch up to {num(best.worst_stretch or 1)}"
+            figures += " in hops" if best.hops else ""
             smallest.append(f"the smallest {kind} is “{best.title}” ({figures})")
     sampled = " Stretch is over a sample of the pairs." if any(row.sampled for row in rows) else ""
     return f"{words}. For all pairs, {' and '.join(smallest)}.{sampled}"

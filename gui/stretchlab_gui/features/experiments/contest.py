@@ -175,7 +175,9 @@ class ContestStudy(Study[list[Row]]):
 
 
 def _table() -> QTableWidget:
-    table = looking(QTableWidget(0, len(COLUMNS), showGrid=False, wordWrap=False), "bare")
+    table = looking(QTableWidget(0, len(COLUMNS)), "bare")
+    table.setShowGrid(False)
+    table.setWordWrap(False)
     described(table, "Constructions", "Size, and worst and mean stretch. Enter opens a row.")
     table.setObjectName("contestTable")
     table.setHorizontalHeaderLabels(list(COLUMNS))

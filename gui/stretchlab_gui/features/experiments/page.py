@@ -69,10 +69,8 @@ class ExperimentsPage(QWidget):
             QShortcut(QKeySequence(key), self, act)
             self._tabs.addButton(tab, number)
         back = Button("Back to the run (Esc)", self._leave, icon="arrow-left", text="Back", look="link")
-        back.setFixedWidth(64)
-        gap = self._space.left.width() - 64 - 8
         bar = looking(QWidget(), "side")
-        bar.setLayout(row(back, gap, *self._tabs.buttons(), None, spacing=8, margins=(8, 5, 8, 5)))
+        bar.setLayout(row(back, None, *self._tabs.buttons(), None, spacing=8, margins=(8, 5, 8, 5)))
         return bar
 
     def _open(self, number: int) -> None:

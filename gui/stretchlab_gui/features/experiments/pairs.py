@@ -15,9 +15,9 @@ from stretchlab_gui.model.setup import Built
 from stretchlab_gui.panels.kit import column, row
 from stretchlab_gui.workspace import Workspace
 
-SMALLEST_POINT, LARGEST_POINT = 4, 17
+SIZES, CROWDED_SIZES = (6, 17), (4, 11)
+"""In pixels, of a point for one pair and of the point for the most."""
 CROWD = 300
-"""Beyond this many points, the largest is drawn smaller."""
 
 
 class PairsStudy(Study[PairFindings]):
@@ -57,23 +57,23 @@ class PairsStudy(Study[PairFindings]):
         unit = ", in hops" if self.space.shown.counts_hops else ""
         x = Axis.around(f"Exact distance d{unit}", both.exact)
         chart.set_axes(x, Axis.around("Reported distance", both.reported + promise.additive, slack=0.12))
-        ends, most = np.array([0, x.high]), both.counts.max()
+        ends = np.array([0, x.high])
         chart.line(ends, ends, theme.green, "Exact", 1.5)
         chart.line(
             ends, promise.factor * ends + promise.additive, theme.vermilion, f"Promise: {promise}", 2, True
         )
-        largest = max(8, LARGEST_POINT * min(1, CROWD / len(both.counts)) ** 0.5)
-        for cloud, colour, symbol, caption in (
-            (result.others, theme.muted, "d", "No promise"),
-            (result.promised, theme.blue, "o", f"Pairs (the largest point is {num(most)})"),
-        ):
-            if len(cloud.counts):
-                sizes = np.rint(
-                    SMALLEST_POINT + (largest - SMALLEST_POINT) * np.sqrt((cloud.counts - 1) / most)
-                )
-                chart.points(cloud.exact, cloud.reported, colour, caption, sizes, symbol, 0.62)
+        self._draw_cloud(result.others, theme.muted, "d", "No promise")
+        self._draw_cloud(result.promised, theme.blue, "o", "Pairs")
         chart.key("○", theme.ink, "Chosen: click a point")
         chart.targets = np.column_stack((both.exact, both.reported))
+
+    def _draw_cloud(self, cloud: Cloud, colour: str, symbol: str, caption: str) -> None:
+        if points := len(cloud.counts):
+            smallest, largest = CROWDED_SIZES if points > CROWD else SIZES
+            most = cloud.counts.max()
+            sizes = np.rint(smallest + (largest - smallest) * np.sqrt((cloud.counts - 1) / most))
+            caption = f"{caption} (largest point: {num(most)})"
+            self._scatter.points(cloud.exact, cloud.reported, colour, caption, sizes, symbol, 0.62)
 
     def _draw_histogram(self, result: PairFindings) -> None:
         chart, theme, promise = self._histogram, self.space.preferences.theme, result.promise
@@ -98,4 +98,4 @@ class PairsStudy(Study[PairFindings]):
 
 
 def _both(result: PairFindings) -> Cloud:
-    return Cloud(*map(np.concatenate, zip(result.promised, result.others, strict=True)))
+    return Cloud._make(map(np.concatenate, zip(result.promised, result.others, strict=True)))
