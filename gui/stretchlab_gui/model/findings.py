@@ -53,8 +53,8 @@ def examine_pairs(run: Run) -> PairFindings:
     counts = np.bincount(bars, minlength=BARS + 1)
     counts[0] = len(stretch) - len(inexact)
     on_stretch = (
-        f"{counts[0] / len(stretch):.1%} of these are exact. The mean stretch is {num(stretch.mean())}, "
-        f"and the worst is {num(stretch.max())}."
+        f"{counts[0] / len(stretch):.1%} of the checked pairs are exact. "
+        f"The mean stretch is {num(stretch.mean())}, and the worst is {num(stretch.max())}."
         if len(stretch)
         else "There is no stretch to measure."
     )
