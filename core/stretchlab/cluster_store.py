@@ -16,6 +16,8 @@ from stretchlab.limits import require_memory
 
 BYTES_PER_ENTRY = 22
 ENTRIES_PER_BATCH = 150_000
+ARCS_LIKE_AN_ENTRY = 100
+"""Scanning so many arcs takes about as long as settling one vertex."""
 _ADVICE = "Raise k, or bring the number of landmarks nearer to the paper's."
 
 
@@ -128,19 +130,24 @@ def grow_clusters(
     parts: list[_Grown] = []
     total = 0
     for (centres, limit), size in zip(groups, typical, strict=True):
-        batches = work.batches(len(centres), int(ENTRIES_PER_BATCH / size))
+        batches = work.batches(len(centres), int(_entries_per_batch(adjacency) / size))
         waiting = [(as_ids(centres[batch]), limit) for batch in batches]
         # A batch whose clusters outgrow its buffer comes back, so no task runs long or takes much memory.
         while waiting:
-            grown = work.in_parallel(
+            parts += work.in_parallel(
                 "Growing clusters", lambda batch: _grow(adjacency, *batch, only), waiting
             )
-            parts += grown
-            total += sum(len(part.member) for part in grown)
+            total = sum(len(part.member) for part in parts)
             require_memory(total * BYTES_PER_ENTRY, _ADVICE)
-            rests = [asked[len(part.centres) :] for (asked, _), part in zip(waiting, grown, strict=True)]
+            counts = [len(part.centres) for part in parts[-len(waiting) :]]
+            rests = [asked[count:] for (asked, _), count in zip(waiting, counts, strict=True)]
             waiting = [(rest, limit) for rest in rests if len(rest)]
     return _gather(parts, n, total)
+
+
+def _entries_per_batch(adjacency: Adjacency) -> int:
+    """Fewer in a dense graph, where each has many arcs to scan."""
+    return int(ENTRIES_PER_BATCH / (1 + len(adjacency.head) / len(adjacency.start) / ARCS_LIKE_AN_ENTRY))
 
 
 def _typical_size(limit: Floats) -> float:
@@ -149,7 +156,7 @@ def _typical_size(limit: Floats) -> float:
 
 
 def _grow(adjacency: Adjacency, centres: Ints, limit: Floats, only: Mask | None) -> _Grown:
-    room = len(limit) + min(2 * ENTRIES_PER_BATCH, len(centres) * len(limit))
+    room = len(limit) + min(2 * _entries_per_batch(adjacency), len(centres) * len(limit))
     sizes, rings = np.empty(len(centres), np.int32), np.empty(len(centres), np.int32)
     member, distance, above = np.empty(room, np.int32), np.empty(room), np.empty(room, np.int32)
     done = kernels.grow(adjacency, centres, limit, sizes, rings, member, distance, above)
@@ -177,10 +184,13 @@ def _gather(parts: list[_Grown], n: int, total: int) -> ClusterStore:
         span, np.empty(total, np.int32), np.empty(total), np.empty(total, np.int32), np.empty(slots, np.int32)
     )
 
+    unfiled = dict(enumerate(parts))
+    parts.clear()  # Each is freed once it is filed, so the entries are never all held twice.
+
     def file(number: int) -> None:
-        part, place = parts[number], placed[number]
+        part, place = unfiled.pop(number), placed[number]
         table.member[place], table.distance[place], table.above[place] = part[3:]
         kernels.fill_slots(table, part.centres)
 
-    work.in_parallel("Indexing clusters", file, range(len(parts)))
+    work.in_parallel("Indexing clusters", file, range(len(placed)))
     return ClusterStore(table, rings)

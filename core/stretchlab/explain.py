@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from stretchlab.run import Run
-from stretchlab.search import shortest_path
+from stretchlab.search import AsOf, shortest_path
 from stretchlab.structure import Pair
 from stretchlab.trace import Edges, Listing, Moment, Recorder, Role, Trace, Walk, chip, edge_chip
 from stretchlab.trace.steps import NEVER
@@ -35,7 +35,7 @@ def query_steps(run: Run, pair: Pair) -> Trace:
 
 def pair_so_far(run: Run, pair: Pair, step: int) -> Pair:
     """The pair as the edges that a spanner has kept by this step would answer it."""
-    reported, route = shortest_path(run.graph.adjacency.only(run.steps.kept_since <= step), pair.u, pair.v)
+    reported, route = shortest_path(run.graph.adjacency, pair.u, pair.v, AsOf(run.steps.kept_since, step))
     return replace(pair, reported=reported, route=route)
 
 

@@ -42,9 +42,9 @@ class Adjacency(NamedTuple):
 
     def only(self, edges: Mask) -> Adjacency:
         """A subgraph on the same vertices. Edges keep their ids, so a trace can mix the two graphs."""
-        arcs = edges[self.edge]
-        before = np.concatenate(([0], np.cumsum(arcs)))
-        return Adjacency(as_ids(before[self.start]), self.head[arcs], self.edge[arcs], self.length[arcs])
+        arcs = np.flatnonzero(edges.take(self.edge))
+        start = as_ids(np.searchsorted(arcs, self.start))
+        return Adjacency(start, self.head[arcs], self.edge[arcs], self.length[arcs])
 
 
 @dataclass(frozen=True, eq=False, repr=False)

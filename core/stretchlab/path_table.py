@@ -105,12 +105,16 @@ class PathTable:
 def all_paths(graph: Graph) -> PathTable:
     """A path for every connected pair, numbered in order of (length, u, v)."""
     trees = _grow_trees(graph, as_ids(np.arange(graph.n)))
+    work.checkpoint()
     us, vs = map(as_ids, np.nonzero(np.triu(trees.distance > 0)))
+    work.checkpoint()
     lengths = trees.distance[us, vs]
     work.checkpoint()
     order = np.argsort(lengths.astype(np.int16), kind="stable")  # Short integers sort in linear time.
     work.checkpoint()
-    return PathTable(graph, us[order], vs[order], lengths[order], vs[order], trees)
+    us, vs = us[order], vs[order]
+    work.checkpoint()
+    return PathTable(graph, us, vs, lengths[order], vs, trees)
 
 
 def paths_of(graph: Graph, pairs: Ints) -> PathTable:
@@ -151,7 +155,7 @@ class Cover(NamedTuple):
 
 
 class Hitters:
-    """Candidates for covering paths: `candidates[i]` hits every path through `vertices[i]`."""
+    """For covering paths: `candidates[i]` hits every path through `vertices[i]`, itself or a neighbour."""
 
     def __init__(self, table: PathTable, candidates: Any, vertices: Any) -> None:
         order = np.argsort(vertices, kind="stable")
@@ -179,6 +183,7 @@ class Hitters:
     def counts(self, paths: Ints) -> Ints:
         """For each of the n vertices, how many of the paths it hits."""
         table, counts = self.table, np.zeros(self.table.graph.n, np.int32)
+        paths = paths[np.argsort(table.rows[paths].astype(np.uint16), kind="stable")]  # In linear time.
         for batch in table.batches(paths, 1 + int(np.diff(self._first).max(initial=0)) / 4):
             rows, starts = table.rows[paths[batch]], table.us[paths[batch]]
             kernels.tally_hitters(table.trees.step, rows, starts, self._first, self.candidates, counts)

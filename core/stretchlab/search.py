@@ -1,8 +1,8 @@
 """Shortest paths: the searches that constructions run, and the source of every exact distance."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -42,44 +42,63 @@ class Search:
         return children, self.parent[children]
 
 
+class AsOf(NamedTuple):
+    """The subgraph of the edges with since[edge] ≤ step. It costs nothing to make."""
+
+    since: Ints
+    step: int
+
+
+_EVERY_EDGE = AsOf(as_ids([]), 0)
+
+
 def _blank(adjacency: Adjacency) -> tuple[Floats, Ints, Ints, Ints]:
     n = len(adjacency.start) - 1
     return np.full(n, np.inf), np.full(n, NONE, np.int32), np.full(n, NONE, np.int32), np.empty(n, np.int32)
 
 
-def breadth_first(adjacency: Adjacency, sources: Any) -> Search:
-    """Counts edges, whatever their weights. `sources` is one vertex or several."""
-    distance, parent, origin, order = _blank(adjacency)
-    reached = kernels.breadth_first(adjacency, np.unique(as_ids(sources)), distance, parent, origin, order)
-    return Search(distance, parent, origin, order[:reached])
-
-
-def dijkstra(adjacency: Adjacency, sources: Any, radius: float = np.inf, target: int = NONE) -> Search:
-    """Reaches no farther than `radius`, and stops at `target`."""
+def breadth_first(adjacency: Adjacency, sources: Any, target: Any = ()) -> Search:
+    """Counts edges, whatever their weights, and stops once it has `target`. Each is one vertex or several."""
     distance, parent, origin, order = _blank(adjacency)
     starts = np.unique(as_ids(sources))
-    reached = kernels.dijkstra(adjacency, starts, float(radius), int(target), distance, parent, origin, order)
+    reached = kernels.breadth_first(adjacency, starts, as_ids(target), distance, parent, origin, order)
     return Search(distance, parent, origin, order[:reached])
 
 
-def shortest_path(adjacency: Adjacency, u: int, v: int) -> tuple[float, list[int]]:
+def dijkstra(
+    adjacency: Adjacency, sources: Any, radius: float = np.inf, target: Any = (), as_of: AsOf = _EVERY_EDGE
+) -> Search:
+    """Reaches no farther than `radius`, nor than the farthest of `target`."""
+    distance, parent, origin, order = _blank(adjacency)
+    starts = np.unique(as_ids(sources))
+    bounds = as_ids(target), float(radius), as_ids(as_of.since), int(as_of.step)
+    reached = kernels.dijkstra(adjacency, starts, *bounds, distance, parent, origin, order)
+    return Search(distance, parent, origin, order[:reached])
+
+
+def shortest_path(adjacency: Adjacency, u: int, v: int, as_of: AsOf = _EVERY_EDGE) -> tuple[float, list[int]]:
     """The distance and a path from u to v: ∞ and an empty path if there is none."""
-    search = dijkstra(adjacency, u, target=v)
+    search = dijkstra(adjacency, u, target=v, as_of=as_of)
     return float(search.distance[v]), search.path_to(v)
 
 
-def distance_rows(adjacency: Adjacency, sources: Any, activity: str = "Searching") -> Iterator[Floats]:
-    """The distances from each source in turn."""
+def distance_rows(
+    adjacency: Adjacency, sources: Any, activity: str = "Searching", targets: Sequence[Ints] | None = None
+) -> Iterator[Floats]:
+    """The distances from each source in turn: to every vertex, or to its own targets."""
     starts = as_ids(sources)
     search = breadth_first if (adjacency.length == 1).all() else dijkstra
     per_batch = ARCS_PER_BATCH // (len(adjacency.head) + 8 * len(adjacency.start))
 
-    def rows(batch: Ints) -> list[Floats]:
-        return [search(adjacency, source).distance for source in batch]
+    def rows(numbers: range) -> list[Floats]:
+        if targets is None:
+            return [search(adjacency, starts[i]).distance for i in numbers]
+        return [search(adjacency, starts[i], target=targets[i]).distance[targets[i]] for i in numbers]
 
     for chunk in work.batches(len(starts), max(1, per_batch) * work.THREADS):
         work.checkpoint(activity, chunk.start / len(starts))
-        parts = [starts[chunk][part] for part in work.batches(chunk.stop - chunk.start, per_batch)]
+        numbers = range(len(starts))[chunk]
+        parts = [numbers[part] for part in work.batches(len(numbers), per_batch)]
         with work.quietly():
             found = work.in_parallel(activity, rows, parts)
         for part in found:
@@ -87,10 +106,10 @@ def distance_rows(adjacency: Adjacency, sources: Any, activity: str = "Searching
 
 
 def pair_distances(adjacency: Adjacency, us: Ints, vs: Ints) -> Floats:
-    """The distance of each pair, with one search for each distinct first end."""
+    """The distance of each pair, with one search for each distinct first end, as far as need be."""
     by_source = np.argsort(us, kind="stable")
     sources, firsts = np.unique(us[by_source], return_index=True)
     distances = np.empty(len(us))
-    for row, asked in zip(distance_rows(adjacency, sources), np.split(by_source, firsts[1:]), strict=False):
-        distances[asked] = row[vs[asked]]
+    rows = distance_rows(adjacency, sources, targets=np.split(vs[by_source], firsts[1:]))
+    distances[by_source] = np.concatenate([np.empty(0), *rows])
     return distances

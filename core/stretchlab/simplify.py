@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
+from itertools import chain, compress
 from numbers import Integral
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from stretchlab.arrays import Floats, as_ids
+from stretchlab.arrays import Floats, Ints, as_ids
 from stretchlab.errors import StretchlabError
 from stretchlab.graph import Graph
 from stretchlab.wording import plural
@@ -80,13 +81,15 @@ def from_networkx(source: nx.Graph) -> Graph:
     if all(isinstance(label, Integral) for label in labels):
         labels = sorted(map(int, labels))
     vertex = {label: number for number, label in enumerate(labels)}
-    ends, weights = [], []
-    for u, v, weight in source.edges(data="weight", default=1):
-        ends.append((vertex[u], vertex[v]))
-        try:
-            weights.append(float(weight))
-        except (TypeError, ValueError, OverflowError):
-            raise StretchlabError(f"Edge {u}–{v} has weight {weight!r}, which is not a number.") from None
+    ends, given = _edges(source, vertex)
+    weights: list[float] = []
+    try:
+        weights.extend(map(float, given))
+    except (TypeError, ValueError, OverflowError):
+        (u, v), weight = ends[len(weights)], given[len(weights)]
+        raise StretchlabError(
+            f"Edge {labels[u]}–{labels[v]} has weight {weight!r}, which is not a number."
+        ) from None
 
     notes = ["Ignored the directions of the edges."] if source.is_directed() else []
     places = [source.nodes[label].get("pos") for label in labels]
@@ -94,6 +97,20 @@ def from_networkx(source: nx.Graph) -> Graph:
     if positions is None and any(place is not None for place in places):
         notes.append("Ignored “pos”, because it is not a pair of numbers on every node.")
     return simple_graph(tuple(labels), ends, weights, positions=positions, notes=notes, name=str(source.name))
+
+
+def _edges(source: nx.Graph, vertex: dict[Hashable, int]) -> tuple[Ints, list[Any]]:
+    """The ends and the weights, read in bulk from the adjacency: NetworkX's view of the edges is slower."""
+    rows = dict(source.adjacency())
+    tails = np.repeat(as_ids([vertex[u] for u in rows]), as_ids([len(row) for row in rows.values()]))
+    heads = np.fromiter(map(vertex.__getitem__, chain.from_iterable(rows.values())), np.int32, len(tails))
+    once = (tails <= heads) | source.is_directed()
+    ends = np.column_stack((tails[once], heads[once]))
+    attributes = list(compress(chain.from_iterable(row.values() for row in rows.values()), once.tolist()))
+    if source.is_multigraph():
+        ends = np.repeat(ends, as_ids([len(parallel) for parallel in attributes]), axis=0)
+        attributes = [each for parallel in attributes for each in parallel.values()]
+    return ends, [each.get("weight", 1) for each in attributes]
 
 
 def _positions(places: list[Any]) -> Floats | None:

@@ -3,16 +3,22 @@
 from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
+import numpy as np
 from numba import njit
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+index = np.uint32
+"""In an inner loop, an unsigned index spares Numba the test for a negative one."""
+
+_OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True}  # No kernel is passed as a value.
+
 
 def kernel(function: Function) -> Function:
     """Compile on first use, cache on disk, and let other threads run meanwhile."""
-    return cast(Function, njit(cache=True, nogil=True, error_model="numpy")(function))
+    return cast(Function, njit(cache=True, nogil=True, **_OPTIONS)(function))
 
 
 def inlined(function: Function) -> Function:
     """For a small helper of kernels. Numba's cache does not see it change: delete `__pycache__` then."""
-    return cast(Function, njit(inline="always")(function))
+    return cast(Function, njit(forceinline=True, **_OPTIONS)(function))

@@ -6,7 +6,7 @@ import numpy as np
 
 from stretchlab.arrays import NONE, Floats, Ints, Mask
 from stretchlab.graph import Adjacency
-from stretchlab.kernels import inlined, kernel
+from stretchlab.kernels import index, inlined, kernel
 from stretchlab.kernels.heap import new_heap, pop, push
 
 
@@ -42,6 +42,7 @@ def grow(
     start, head, _, length = adjacency
     best = limit.copy()
     reached_from = np.empty(len(limit), np.int32)
+    better = np.empty(len(limit), np.uint32)
     keys, tags = new_heap(len(head) + 1)
     used = 0
     for number, centre in enumerate(centres):
@@ -52,18 +53,22 @@ def grow(
             best[centre], reached_from[centre] = 0.0, NONE
             size = push(keys, tags, size, 0.0, np.int64(centre))
         while size:
-            here, x = keys[0], tags[0]
+            here, x = keys[0], index(tags[0])
             size = pop(keys, tags, size)
             if here > best[x]:
                 continue
             member[used], distance[used], above[used] = x, here, reached_from[x]
             distinct += here > previous
             previous = here
-            for arc in range(start[x], start[x + 1]):
-                y, there = head[arc], here + length[arc]
-                if there < best[y]:
-                    best[y], reached_from[y] = there, used - first
-                    size = push(keys, tags, size, there, np.int64(y))
+            # Gathering the arcs that improve first saves a branch that no processor could predict.
+            count = 0
+            for arc in range(index(start[x]), index(start[x + 1])):
+                better[index(count)] = arc
+                count += here + length[arc] < best[index(head[arc])]
+            for place in range(count):
+                y, there = index(head[better[place]]), here + length[better[place]]
+                best[y], reached_from[y] = there, used - first
+                size = push(keys, tags, size, there, np.int64(y))
             used += 1
         for entry in range(first, used):
             best[member[entry]] = limit[member[entry]]
@@ -121,16 +126,14 @@ def fill_slots(table: ClusterTable, centres: Ints) -> None:
 @inlined
 def entry_of(table: ClusterTable, centre: int, vertex: int) -> int:
     """Where the table holds the vertex as a member of the centre's cluster, or NONE."""
-    span = table.span
+    span, member, _, _, slots = table
     first, base, count = span[centre, 0], span[centre, 2], span[centre, 3]
-    entry = NONE
     slot = _home_slot(vertex, count, len(span))
-    while count > 0 and table.slots[base + slot] != NONE:
-        if table.member[first + table.slots[base + slot]] == vertex:
-            entry = first + table.slots[base + slot]
-            break
+    place = slots[base + slot] if count else NONE
+    while count < len(span) and place != NONE and member[first + place] != vertex:
         slot = slot + 1 if slot + 1 < count else 0
-    return entry
+        place = slots[base + slot]
+    return NONE if place == NONE else int(first + place)
 
 
 @kernel
@@ -146,14 +149,16 @@ def climb_levels(
     table: ClusterTable, pivot: Ints, radius: Floats, us: Ints, vs: Ints, answers: Floats, levels: Ints
 ) -> None:
     """The Thorup–Zwick query for each pair: its answer, and the level on which it ended."""
+    # Level by level, so that the look-ups of different pairs can wait for memory at the same time.
     for pair in range(len(us)):
-        u, v = us[pair], vs[pair]
-        answer, level = (0.0 if u == v else np.inf), 0
-        while u != v and level < len(pivot) and pivot[level, u] != NONE:
-            entry = entry_of(table, pivot[level, u], v)
-            if entry != NONE:
-                answer = radius[level, u] + table.distance[entry]
-                break
-            level += 1
-            u, v = v, u
-        answers[pair], levels[pair] = answer, level
+        answers[pair], levels[pair] = (0.0 if us[pair] == vs[pair] else np.inf), 0
+    for level in range(len(pivot)):
+        near, far = (vs, us) if level % 2 else (us, vs)
+        for pair in range(len(us)):
+            u, v = near[pair], far[pair]
+            if levels[pair] == level and u != v and pivot[level, u] != NONE:
+                entry = entry_of(table, pivot[level, u], v)
+                if entry == NONE:
+                    levels[pair] += 1
+                else:
+                    answers[pair] = radius[level, u] + table.distance[entry]

@@ -3,7 +3,7 @@
 import numpy as np
 
 from stretchlab.arrays import Floats, Ints
-from stretchlab.kernels import inlined
+from stretchlab.kernels import index, inlined
 
 
 @inlined
@@ -14,10 +14,10 @@ def new_heap(capacity: int) -> tuple[Floats, Ints]:
 @inlined
 def push(keys: Floats, tags: Ints, size: int, key: float, tag: int | np.int64) -> int:
     """Returns the new size."""
-    hole = size
+    hole = index(size)
     while hole > 0:
-        above = (hole - 1) >> 1
-        if keys[above] < key or (keys[above] == key and tags[above] <= tag):
+        above = index((hole - 1) >> 1)
+        if (keys[above] < key) | ((keys[above] == key) & (tags[above] <= tag)):
             break
         keys[hole], tags[hole] = keys[above], tags[above]
         hole = above
@@ -28,15 +28,13 @@ def push(keys: Floats, tags: Ints, size: int, key: float, tag: int | np.int64) -
 @inlined
 def pop(keys: Floats, tags: Ints, size: int) -> int:
     """Removes the least entry, which the caller has read at index 0. Returns the new size."""
+    # The hole sinks all the way, which takes no unpredictable branch. The last entry then rises from there.
     size -= 1
-    key, tag = keys[size], tags[size]
     hole, child = 0, 1
     while child < size:
-        left, right = keys[child], keys[child + 1]
-        child += (right < left) | ((right == left) & (tags[child + 1] < tags[child]))
-        if key < keys[child] or (key == keys[child] and tag <= tags[child]):
-            break
-        keys[hole], tags[hole] = keys[child], tags[child]
+        left, right = index(child), index(child + 1)
+        child += (keys[right] < keys[left]) | ((keys[right] == keys[left]) & (tags[right] < tags[left]))
+        keys[index(hole)], tags[index(hole)] = keys[index(child)], tags[index(child)]
         hole, child = child, 2 * child + 1
-    keys[hole], tags[hole] = key, tag
+    push(keys, tags, hole, keys[size], tags[size])
     return size

@@ -9,11 +9,8 @@ import numpy as np
 
 from stretchlab.arrays import NONE, Ints, Mask
 from stretchlab.graph import Adjacency
-from stretchlab.kernels import kernel
+from stretchlab.kernels import index, kernel
 from stretchlab.trace.steps import NEVER
-
-# An unsigned index spares Numba the test for a negative one.
-index = np.uint32
 
 
 @kernel

@@ -15,7 +15,7 @@ Index: TypeAlias = int | np.int64
 
 FAR = 1 << 30
 APPRAISALS, EFFORT, PURCHASES = range(3)
-EFFORT_PER_BATCH = 10_000_000
+EFFORT_PER_BATCH = 4_000_000
 
 
 class Market(NamedTuple):
@@ -112,19 +112,19 @@ def count_missing(joined: Mask, walk: Ints) -> int:
 
 
 @kernel
-def appraise(market: Market, walk: Ints, by_vertex: bool) -> int:
-    """The value: how many pairs of clusters, or of a cluster and a vertex, the walk brings closer."""
+def count_gains(market: Market, walk: Ints, by_vertex: bool, leading: Index) -> int:
+    """The pairs that the walk brings closer, of those with one side at its first `leading` vertices."""
     cluster, near, gained, known = market.cluster, market.near, market.gained, market.known
     market.tally[APPRAISALS] += 1
-    market.tally[EFFORT] += len(walk) * len(walk)
+    market.tally[EFFORT] += leading * len(walk)
     appraisal, n, value = market.tally[APPRAISALS], len(cluster), 0
-    for i in range(len(walk)):
+    for i in range(len(walk) if by_vertex else leading):
         here = np.int64(cluster[walk[i]])
         if here == NONE:
             continue
         if not known[here]:
             learn(market, here)
-        for j in range(0 if by_vertex else i + 1, len(walk)):
+        for j in range(0 if by_vertex else i + 1, len(walk) if i < leading else leading):
             there = walk[j] if by_vertex else cluster[walk[j]]
             if there != NONE and abs(i - j) < near[here, there] and gained[here - n, there] != appraisal:
                 value += 1
@@ -132,6 +132,12 @@ def appraise(market: Market, walk: Ints, by_vertex: bool) -> int:
                 if not by_vertex:
                     gained[there - n, here] = appraisal
     return value
+
+
+@kernel
+def appraise(market: Market, walk: Ints, by_vertex: bool) -> int:
+    """The value: how many pairs of clusters, or of a cluster and a vertex, the walk brings closer."""
+    return count_gains(market, walk, by_vertex, len(walk))
 
 
 @kernel
@@ -156,10 +162,13 @@ def buy_or_refuse(
     rate: float,
     first: int,
     offered: Mask,
+    ceiling: Ints,
 ) -> int:
     """Decides a batch of table paths from `first` on, and returns where it stopped.
 
     A path is offered if H lacks an edge of it, and then bought if its cost is at most rate × value.
+    `ceiling` starts as FAR, and bounds the value of each path of `step`. Values only fall as H grows, so a
+    path is worth at most what its tail once was, plus the gains of its first vertex. That refuses most.
     """
     buffer, item = np.empty(len(market.cluster), np.int32), first
     market.tally[EFFORT] = 0
@@ -167,7 +176,14 @@ def buy_or_refuse(
         walk = buffer[: copy_path(step[rows[item]], starts[item], buffer)]
         market.tally[EFFORT] += 20 * len(walk)
         offered[item] = count_missing(market.joined, walk) > 0
-        if offered[item] and costs[item] <= rate * appraise(market, walk, by_vertex):
-            buy(market, walk, item)
+        value = 0
+        if offered[item]:
+            value = ceiling[rows[item], walk[1]] + count_gains(market, walk, by_vertex, np.int64(1))
+            if value >= FAR or costs[item] <= rate * value:
+                value = appraise(market, walk, by_vertex)
+            if costs[item] <= rate * value:
+                buy(market, walk, item)
+                value = 0
+        ceiling[rows[item], walk[0]] = value
         item += 1
     return item

@@ -6,7 +6,7 @@ import numpy as np
 
 from stretchlab.arrays import NONE, Ints, Mask
 from stretchlab.graph import Adjacency
-from stretchlab.kernels import kernel
+from stretchlab.kernels import index, inlined, kernel
 from stretchlab.kernels.search import breadth_first
 
 
@@ -30,10 +30,17 @@ def grow_trees(adjacency: Adjacency, targets: Ints, trees: Trees, first: int, st
     for row in range(first, stop):
         for x in range(n):
             distance[x] = np.inf
-        reached = breadth_first(adjacency, targets[row : row + 1], distance, parent, origin, trees.order[row])
+        target, order = targets[row], trees.order[row]
+        reached = breadth_first(
+            adjacency, targets[row : row + 1], targets[:0], distance, parent, origin, order
+        )
+        for arc in range(start[target], start[target + 1]):  # Its neighbours need not look for it.
+            trees.step[row, head[arc]], trees.edge[row, head[arc]] = target, edge[arc]
         for place in range(reached):
-            x = trees.order[row, place]
+            x = order[place]
             trees.distance[row, x] = distance[x]
+            if distance[x] <= 1:
+                continue
             for arc in range(start[x], start[x + 1]):
                 if distance[head[arc]] < distance[x]:
                     trees.step[row, x], trees.edge[row, x] = head[arc], edge[arc]
@@ -61,18 +68,53 @@ def find_meetings(step: Ints, rows: Ints, starts: Ints, marked: Mask, meets: Mas
         meets[path] = x != NONE
 
 
+@inlined
+def _merge_paths(step: Ints, starts: Ints, merged: Ints, load: Ints) -> int:
+    """Lists the vertices of paths to one target from `merged[top]` on, each before its step. Returns top.
+
+    Their `load`, which was NONE, becomes the number of the paths that start there.
+    """
+    top = len(merged)
+    for origin in starts:
+        x, fresh = origin, 0
+        while x != NONE and load[x] == NONE:
+            x, fresh = step[x], fresh + 1
+        x, top = origin, top - fresh
+        for place in range(top, top + fresh):
+            merged[place], load[x], x = x, 0, step[x]
+        load[origin] += 1
+    return top
+
+
 @kernel
 def tally_hitters(step: Ints, rows: Ints, starts: Ints, first: Ints, hitters: Ints, counts: Ints) -> None:
-    """Counts the paths that each candidate hits. Those of x are `hitters[first[x] : first[x + 1]]`."""
-    last_hit = np.full(len(counts), NONE, np.int32)
-    for path in range(len(rows)):
-        x = starts[path]
-        while x != NONE:
-            for place in range(first[x], first[x + 1]):
-                hitter = hitters[place]
-                counts[hitter] += last_hit[hitter] != path
-                last_hit[hitter] = path
-            x = step[rows[path], x]
+    """Counts the paths that each candidate hits. Those of x are `hitters[first[x] : first[x + 1]]`.
+
+    Consecutive paths of one row are walked as one tree. Each is counted where a candidate hits it last, and
+    the places at which a candidate hits a shortest path are at most 2 apart.
+    """
+    n = len(counts)
+    merged, load, hits_later = np.empty(n, np.int32), np.empty(n, np.int32), np.empty(n, np.int64)
+    for x in range(n):
+        load[x] = hits_later[x] = NONE
+    begin = visit = 0
+    for end in range(1, len(rows) + 1):
+        if end < len(rows) and rows[end] == rows[begin]:
+            continue
+        onward = step[rows[begin]]
+        for x in merged[_merge_paths(onward, starts[begin:end], merged, load) :]:
+            paths, later, visit = load[x], onward[x], visit + 1
+            for _ in range(2):
+                if later != NONE:
+                    for place in range(index(first[later]), index(first[later + 1])):
+                        hits_later[index(hitters[place])] = visit
+                    later = onward[later]
+            for place in range(index(first[x]), index(first[x + 1])):
+                counts[index(hitters[place])] += paths * (hits_later[index(hitters[place])] != visit)
+            if onward[x] != NONE:
+                load[onward[x]] += paths
+            load[x] = NONE
+        begin = end
 
 
 @kernel

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from stretchlab.arrays import Ints, Mask, ids_of, mask_of
-from stretchlab.kernels.market import buy_or_refuse
+from stretchlab.kernels.market import FAR, buy_or_refuse
 from stretchlab.path_table import PathTable
 from stretchlab.phases.clustering import Clustering
 from stretchlab.phases.expensive import ends_of
@@ -34,11 +34,12 @@ def buy_paths(
     market, offered = open_market(clusters, draft.kept), np.zeros(len(paths), np.bool_)
     rows, starts, costs = table.rows[paths], table.us[paths], table.edge_sums(~clusters.free)[paths]
     step, generous = table.trees.step, rate * (1 + TOLERANCE)
+    notes = offered, np.full(step.shape, FAR, np.int32)
     edges, buyers = trade(
         clusters,
         market,
         len(paths),
-        lambda first: buy_or_refuse(market, step, rows, starts, costs, by_vertex, generous, first, offered),
+        lambda first: buy_or_refuse(market, step, rows, starts, costs, by_vertex, generous, first, *notes),
     )
     if not offered.any():
         trace.step("offer", nothing_to_buy(clusters, len(paths)))

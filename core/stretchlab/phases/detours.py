@@ -1,16 +1,17 @@
 """The greedy rule: keep an edge unless the edges kept before it hold a short detour."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from stretchlab import work
 from stretchlab.arrays import Floats, Ints, Mask, as_ids
-from stretchlab.graph import Graph
+from stretchlab.graph import Adjacency, Graph
 from stretchlab.kernels import greedy as kernels
 from stretchlab.phases.questions import kept_or_dropped
 from stretchlab.phases.spanner import Draft
-from stretchlab.search import Search, dijkstra
+from stretchlab.search import AsOf, Search, dijkstra
 from stretchlab.structure import TOLERANCE
 from stretchlab.trace import (
     Details,
@@ -100,12 +101,18 @@ class _Story:
     def measure(self, length: float) -> str:
         return plural(length, "edge") if self.in_hops else num(length)
 
+    @cached_property
+    def _spanner(self) -> tuple[Adjacency, Ints]:
+        """The finished spanner, and for each edge the first item that can use it."""
+        kept, since = np.empty_like(self.kept), np.empty_like(self.order)
+        kept[self.order], since[self.order] = self.kept, np.arange(1, self.graph.m + 1)
+        spanner = self.graph.adjacency.only(kept)
+        return spanner._replace(length=self.lengths[spanner.edge]), since
+
     def search(self, item: int, radius: float) -> Search:
-        before = np.zeros(self.graph.m, np.bool_)
-        before[self.order[:item]] = self.kept[:item]
-        so_far = self.graph.adjacency.only(before)
+        spanner, since = self._spanner
         x = self.graph.edges[self.order[item], 0]
-        return dijkstra(so_far._replace(length=self.lengths[so_far.edge]), x, radius * (1 + TOLERANCE))
+        return dijkstra(spanner, x, radius * (1 + TOLERANCE), as_of=AsOf(since, item))
 
     def scene(self, item: int, search: Search, radius: float) -> list[Overlay]:
         edge = self.order[item]
