@@ -46,7 +46,7 @@ def write(film: Film, path: Path) -> None:
 
 def _frames(film: Film) -> Iterator[tuple[Pixels, int]]:
     count = min(max(MOVING_FRAMES // len(film.positions), 2), 8)
-    before = None
+    before: Frame | None = None
     for _, shot in film.shots("Drawing the GIF"):
         still = page_image(film.page(shot), film.options.scale)
         for frame in range(1, count + 1) if before else ():
@@ -89,7 +89,7 @@ def _write_frame(file: BinaryIO, pixels: Pixels, shown: Pixels | None, milliseco
 
 
 def _quantised(pixels: Pixels) -> tuple[NDArray[np.uint8], bytes]:
-    """The commonest colours stay exact, so flat areas are clean. The rest, along edges, share what is left."""
+    """The commonest colours stay exact, so flat areas are clean. Those along edges share what is left."""
     colours, counts = np.unique(pixels, return_counts=True)
     rgb = (colours[:, None] >> np.array([16, 8, 0], np.uint32)).astype(np.uint8)
     by_count = np.argsort(-counts, kind="stable")

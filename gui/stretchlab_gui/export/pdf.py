@@ -1,6 +1,8 @@
 """A vector PDF, with a page for each step."""
 
+from collections.abc import Iterable
 from dataclasses import replace
+from itertools import chain
 from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QMarginsF, QPointF, QRectF, QSizeF, Qt
@@ -8,12 +10,12 @@ from PySide6.QtGui import QColor, QPageSize, QPainter, QPainterPath, QPdfWriter
 
 from stretchlab import work
 from stretchlab_gui.drawing.painter import ShapePainter
-from stretchlab_gui.drawing.shapes import Blob, Lines
+from stretchlab_gui.drawing.shapes import Blob, Lines, Markers, Shape
 from stretchlab_gui.export.film import Film
 from stretchlab_gui.export.png import paint_boxes
 from stretchlab_gui.export.vectors import POINTS_PER_PIXEL, hole_groups, require_few_pieces
 
-LINES_PER_CALL = 4_000
+BATCH = 2_000
 
 
 def write(film: Film, path: Path) -> None:
@@ -44,10 +46,10 @@ def _writer(buffer: QBuffer, film: Film) -> QPdfWriter:
 
 
 class _PdfPainter(ShapePainter):
-    def lines(self, lines: Lines) -> None:
-        for batch in work.batches(len(lines.segments), LINES_PER_CALL):
+    def draw(self, shapes: Iterable[Shape]) -> None:
+        for part in chain.from_iterable(map(_in_batches, shapes)):
             work.checkpoint()
-            super().lines(replace(lines, segments=lines.segments[batch]))
+            super().draw([part])
 
     def blob(self, blob: Blob) -> None:
         ends = blob.bars.reshape(-1, 2)
@@ -59,3 +61,12 @@ class _PdfPainter(ShapePainter):
                 allowed.addEllipse(QPointF(x, y), blob.hole_radius, blob.hole_radius)
             self.painter.setClipPath(allowed, Qt.ClipOperation.IntersectClip)
         super().blob(replace(blob, holes=blob.holes[:0]))
+
+
+def _in_batches(shape: Shape) -> list[Shape]:
+    match shape:
+        case Lines(segments=segments):
+            return [replace(shape, segments=segments[part]) for part in work.batches(len(segments), BATCH)]
+        case Markers(points=points):
+            return [replace(shape, points=points[part]) for part in work.batches(len(points), BATCH)]
+    return [shape]

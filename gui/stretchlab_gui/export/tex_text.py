@@ -57,10 +57,11 @@ def _spelt(character: str) -> str | None:
     tag, *codes = unicodedata.decomposition(character).split() or [""]
     if tag in ("<sub>", "<super>") and len(codes) == 1 and (plain := _spelt(chr(int(codes[0], 16)))):
         return f"\\text{tag[1:-1]}script{{{plain}}}"
-    base, *marks = unicodedata.normalize("NFD", character)
-    if base.isascii() and base.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:
-        dotless = base in "ij" and _ACCENTS[marks[0]] not in "dc"
-        return "\\" + _ACCENTS[marks[0]] + "{" + "\\" * dotless + base + "}"
+    apart = unicodedata.normalize("NFD", character)
+    base, marks = apart[0], apart[1:]
+    if base.isascii() and base.isalpha() and marks in _ACCENTS:
+        dotless = base in "ij" and _ACCENTS[marks] not in "dc"
+        return "\\" + _ACCENTS[marks] + "{" + "\\" * dotless + base + "}"
     return None
 
 
@@ -81,9 +82,10 @@ def _outlined(text: str, bold: bool) -> str:
         if len(controls) == 3:
             steps.append("..controls{}and{}..{}".format(*controls))
             controls = []
+    corner = f"({metrics.horizontalAdvance(text):.1f},-{0.7 * REFERENCE_SIZE:.1f})"
     unit = 0.9 * TYPE / REFERENCE_SIZE
     return (
-        f"\\tikz[baseline=0pt,x={unit:.3f}pt,y=-{unit:.3f}pt]{{"
-        f"\\useasboundingbox(0,0)rectangle({metrics.horizontalAdvance(text):.1f},-{0.7 * REFERENCE_SIZE:.1f});"
+        f"\\tikz[baseline=0pt,sharp corners,x={unit:.3f}pt,y=-{unit:.3f}pt]{{"
+        f"\\useasboundingbox(0,0)rectangle{corner};"
         "\\fill" + "\n".join(steps) + ";}"
     )

@@ -39,7 +39,8 @@ _OPENING = r"""% Drawn by Stretchlab. Compile it with pdflatex, or \input it int
 _MACROS = r"""% \fit{width}{text} narrows a text that would overrun its room.
 \def\fit#1#2{\sbox0{#2}\ifdim\wd0>#1pt\resizebox{#1pt}{\height}{\usebox0}\else\usebox0\fi}
 \def\chip#1#2{\kern.5pt\tikz[baseline=-2.9pt]\node[anchor=center,fill=#1,rounded corners=3.5pt,
-  minimum size=10pt,inner xsep=2.4pt,text height=5pt,text depth=0pt]{\scalebox{.78}{\bfseries#2}};\kern.5pt}"""
+  minimum size=10pt,inner xsep=2.4pt,text height=5pt,text depth=0pt]
+  {\scalebox{.78}{\bfseries#2}};\kern.5pt}"""
 
 
 def write(film: Film, path: Path) -> None:
@@ -153,7 +154,8 @@ class _Picture:
                 plate = (
                     f"{_point(x - across / 2, y - down / 2)}rectangle{_point(x + across / 2, y + down / 2)}"
                 )
-                yield f"\\fill[{self.colour(labels.plate)},rounded corners={self.length(0.35 * down)}]{plate};"
+                look = f"{self.colour(labels.plate)},rounded corners={self.length(0.35 * down)}"
+                yield f"\\fill[{look}]{plate};"
             words = "\\bfseries " * labels.bold + tex(text, labels.bold)
             anchor = "base" if labels.anchor == "middle" else "base west"
             yield self.node(x, y, words, labels.size, labels.colour, anchor, width)

@@ -26,7 +26,7 @@ from stretchlab_gui.drawing.edges import edge_strokes, is_backdrop, weight_label
 from stretchlab_gui.drawing.legend import LegendItem, legend_of
 from stretchlab_gui.drawing.motion import STILL
 from stretchlab_gui.drawing.regions import region_shapes
-from stretchlab_gui.drawing.shapes import Shape
+from stretchlab_gui.drawing.shapes import Blob, Shape
 from stretchlab_gui.drawing.sheet import Sheet, whole_view
 from stretchlab_gui.drawing.stage import shortened
 from stretchlab_gui.drawing.strokes import LANE, edges_in_hand, stroke_shapes
@@ -35,7 +35,10 @@ from stretchlab_gui.drawing.vertices import vertex_shapes
 from stretchlab_gui.export.film import Film, reading_time
 from stretchlab_gui.export.svg import element, markup
 
-SHEET_SIZE = 840, 560
+LARGEST_SHEET = 840, 560
+SMALLEST_SHEET = 560, 380
+MARGINS = 130, 64
+MOST_BARS = 1_500
 SCRIPTS = ("pairs.js", "drawing.js", "player.js")
 _ANY_PAIR = Pair(0, 1, 1, [0, 1], 1, [0, 1], 1)
 _WALKS = _ANY_PAIR.exact_walk, _ANY_PAIR.route_walk
@@ -69,7 +72,7 @@ def _packed(records: Iterator[tuple[str, Any]]) -> str:
 
 
 def _records(film: Film) -> Iterator[tuple[str, Any]]:
-    sheet = Sheet(film.stage, film.graph, whole_view(film.stage, *SHEET_SIZE), film.style)
+    sheet = _sheet(film)
     steps, unpaired = _Steps(sheet), Reel(film.run)
     if film.positions[0] > unpaired.last_built:  # Another pair needs a picture without this one's query.
         yield "steps", steps.record(unpaired.last_built, unpaired.shot(unpaired.last_built))
@@ -83,6 +86,14 @@ def _records(film: Film) -> Iterator[tuple[str, Any]]:
     yield "about", _about(film)
     yield "graph", _graph(film.run, sheet)
     yield "look", _look(sheet)
+
+
+def _sheet(film: Film) -> Sheet:
+    """In the drawing's own proportions, so that the browser can fill its room with it."""
+    points = whole_view(film.stage, *LARGEST_SHEET).to_pixels(film.stage.positions)
+    extent = np.ptp(points, axis=0) if len(points) else np.zeros(2)
+    size = np.clip(extent + MARGINS, SMALLEST_SHEET, LARGEST_SHEET).round().tolist()
+    return Sheet(film.stage, film.graph, whole_view(film.stage, *size), film.style)
 
 
 class _Steps:
@@ -106,7 +117,7 @@ class _Steps:
             "dwell": reading_time(shot.moment),
             "backdrop": is_backdrop(frame),
             "stored": frame.stored,
-            "regions": self._numbers(region_shapes(sheet, overlays, STILL)),
+            "regions": self._numbers(list(map(_thinned, region_shapes(sheet, overlays, STILL)))),
             "strokes": self._numbers(stroke_shapes(sheet, overlays, STILL)),
             "vertices": self._numbers([*weights, *vertex_shapes(sheet, overlays, None)]),
             "legend": _entries(legend_of(sheet, frame)),
@@ -120,6 +131,14 @@ class _Steps:
         """A number stands for a vertex."""
         parts = parts_of(sentence, self._sheet.graph.labels)
         return [part.text if part.vertex is None else part.vertex for part in parts]
+
+
+def _thinned(shape: Shape) -> Shape:
+    """In a dense graph a region follows only its shortest edges. It still covers just its own vertices."""
+    if not isinstance(shape, Blob) or len(shape.bars) <= MOST_BARS:
+        return shape
+    lengths = np.hypot(*(shape.bars[:, 2:] - shape.bars[:, :2]).T)
+    return replace(shape, bars=shape.bars[np.sort(np.argsort(lengths, kind="stable")[:MOST_BARS])])
 
 
 def _entries(legend: list[LegendItem]) -> list[tuple[str, str]]:
@@ -188,7 +207,7 @@ def _look(sheet: Sheet) -> dict[str, Any]:
     theme = sheet.theme
     fills = [fill_of(role, theme) or theme.ink for role in (Role.START, Role.END)]
     return {
-        "size": SHEET_SIZE,
+        "size": (sheet.viewport.width, sheet.viewport.height),
         "radius": sheet.radius,
         "nameSize": sheet.name_size if sheet.names_inside else None,
         "lane": LANE,

@@ -42,8 +42,8 @@ def install(space: Workspace) -> None:
         add(f"export_{scope}", "File", f"{title}…", partial(_ask, space, scope, title, kinds), keys, tip)
     tip = "With its sentence and legend, to paste into a slide"
     add("copy_picture", "File", "Copy the picture", partial(_copy, space), "Ctrl+C", tip)
-    space.playback.moved.connect(lambda: space.banners.withdraw("copied"))
-    space.session.built.connect(lambda: space.banners.withdraw("exported"))
+    # The news stays until the user moves on, so that playing does not sweep it away unread.
+    space.playback.moved.connect(lambda: space.playback.playing or space.banners.withdraw("exported"))
 
 
 def _options(space: Workspace, scope: Scope) -> ExportOptions:
@@ -96,6 +96,6 @@ def _copy(space: Workspace) -> None:
 
     def done(image: QImage) -> None:
         QGuiApplication.clipboard().setImage(image)
-        space.banners.post("copied", "Copied the picture.")
+        space.banners.post("exported", "Copied the picture.")
 
     space.jobs.start("copy", "Copying the picture", draw, done)
