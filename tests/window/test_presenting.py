@@ -17,6 +17,13 @@ def present(user):
     return user
 
 
+def still_picture(user):
+    """The first wait lets the layout change, and the second lets the graph be drawn for it."""
+    user.wait()
+    user.wait()
+    return user.pixels()
+
+
 @pytest.fixture
 def lecturer(launch):
     return present(launch())
@@ -53,6 +60,12 @@ def test_arrows_step_within_a_lesson_and_page_up_goes_into_the_one_before(launch
     assert user.widget("presenterTitle").text() == read_lesson(first).scenes[-1].title
 
 
+def test_impatient_presses_skip_no_scene(lecturer):
+    lecturer.press("L", "PgDown", "PgDown")
+    lecturer.wait()
+    assert lecturer.text("presenterPlace").startswith("1 /")
+
+
 def test_without_a_lesson_the_clicker_steps_and_clicks_ask(lecturer):
     user, stops = lecturer, lecturer.space.playback.reel.stops()
     user.press(*["PgDown"] * 5, "PgUp")
@@ -70,7 +83,12 @@ def test_without_a_lesson_the_clicker_steps_and_clicks_ask(lecturer):
 def test_banners_and_predict_mode_show_and_help_comes_back(lecturer):
     user, screen = lecturer, lecturer.widget("presenter")
     user.space.banners.problem("Something is wrong")
-    user.press("P", "F1", "F1")
+    user.wait()
+    one_banner = user.space.banners.height()
+    user.press("P")
+    user.wait()
+    assert user.space.banners.height() > 1.5 * one_banner
+    user.press("F1", "F1")
     user.wait()
     for name in ("problemBanner", "toolBanner", "predictVerdict", "canvas"):
         assert user.widget(name).isVisible() and screen.isAncestorOf(user.widget(name)), name
@@ -79,8 +97,7 @@ def test_banners_and_predict_mode_show_and_help_comes_back(lecturer):
 def test_escape_puts_the_window_back_as_it_was(launch):
     user = launch("greedy")
     user.space.banners.withdraw("welcome")
-    user.wait()
-    before = user.pixels()
+    before = still_picture(user)
     for _ in range(2):
         user.press("F5")
         user.wait()
@@ -88,6 +105,6 @@ def test_escape_puts_the_window_back_as_it_was(launch):
         user.press("Esc")
         user.wait()
     assert not user.window.isFullScreen()
-    assert (user.pixels() == before).all()
+    assert (still_picture(user) == before).all()
     user.press("PgDown", "PgDown")
     assert user.position == user.run.steps.phases[2].last

@@ -10,6 +10,7 @@ from PySide6.QtCore import QObject, Signal
 from stretchlab.lessons.figures import Figures
 from stretchlab.scene import Document, Quiz, Scene
 from stretchlab_gui.model import course
+from stretchlab_gui.model.jobs import Job
 from stretchlab_gui.model.likeness import has_graph, has_run, with_view
 from stretchlab_gui.model.playback import Playback
 from stretchlab_gui.model.script import Script
@@ -40,7 +41,8 @@ class Tour(QObject):
         self._lesson: Document | None = None
         self._answers: dict[Quiz, int] = {}
         self._runs: deque[Built] = deque(maxlen=RUNS_REMEMBERED)
-        self._awaited: tuple[int, object] | None = None
+        self._awaited = 0
+        self._job: Job | None = None
         script.changed.connect(self._take_lesson)
         session.built.connect(self._notice_another_graph)
 
@@ -149,8 +151,13 @@ class Tour(QObject):
             self.changed.emit()
 
     def press_on(self) -> None:
-        """A clicker's one button: it reveals an open question's answer before it turns the page."""
-        if self.quiz and self.chosen is None and self.heading_for == self.index:
+        """A clicker's one button: it reveals an open question's answer before it turns the page.
+
+        A press while a scene is being built is ignored, so that the audience misses none.
+        """
+        if self._is_building:
+            return
+        if self.quiz and self.chosen is None:
             self.answer(REVEALED)
         else:
             self.turn(1)
@@ -160,9 +167,11 @@ class Tour(QObject):
     @property
     def heading_for(self) -> int:
         """The scene that is being built, if one is, so that quick presses add up."""
-        if self._awaited and self._awaited[1] is self._session.jobs.running.get(self._session.channel):
-            return min(self._awaited[0], len(self.scenes) - 1)
-        return self.index
+        return min(self._awaited, len(self.scenes) - 1) if self._is_building else self.index
+
+    @property
+    def _is_building(self) -> bool:
+        return self._job in self._session.jobs.running.values()
 
     def _show(self, index: int) -> None:
         session, lesson, scene = self._session, self._lesson, self.scenes[index]
@@ -183,7 +192,7 @@ class Tour(QObject):
         else:
             task = partial(build, setup, shown)
             session.jobs.start(session.channel, "Building the scene", task, present, self._stay)
-            self._awaited = index, session.jobs.running[session.channel]
+            self._awaited, self._job = index, session.jobs.running[session.channel]
 
     def _stay(self) -> None:
         """A scene could not be built. The last one stays, if it is this lesson's."""

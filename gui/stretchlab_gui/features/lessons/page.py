@@ -45,13 +45,14 @@ class LessonPage(QWidget):
             top.setAlignment(tool, Qt.AlignmentFlag.AlignTop)
         layout = column(
             top,
+            6,
             Slide(space, TYPE, "lesson"),
             row(explore, None, self._return),
             row(self._back, self._place, None, self._next),
             spacing=4,
             margins=(14, 8, 10, 6),
         )
-        layout.setStretch(1, 1)
+        layout.setStretch(2, 1)
         looking(self, "side").setLayout(layout)
         tour.changed.connect(self._refresh)
         space.playback.moved.connect(self._offer_the_way_back)

@@ -1,8 +1,8 @@
 """The presenter view: the whole screen, large type, and a clicker's two buttons."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QCoreApplication, QEvent, Qt
 from PySide6.QtGui import QKeySequence, QShortcut
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QBoxLayout, QWidget
 
 from stretchlab_gui.features.presenting.screen import Screen
 from stretchlab_gui.workspace import Workspace
@@ -46,6 +46,7 @@ class _Presenter:
         if not screen:
             return False
         self._screen = None
+        space.window.setUpdatesEnabled(False)
         for widget, stand_in in self._lent:
             _swap(stand_in, widget)
             stand_in.deleteLater()
@@ -60,7 +61,7 @@ class _Presenter:
         space.window.setWindowState(self._state)
         space.preferences.set_emphasis(1.0)
         space.banners.set_type()
-        space.canvas.setFocus()
+        self._settle()
         return True
 
     def stand_in_for_the_columns(self, page: int) -> None:
@@ -73,6 +74,7 @@ class _Presenter:
         space, window = self._space, self._space.window
         size = window.screen().size()
         scale = max(1.0, min(size.width() / DESIGNED_FOR[0], size.height() / DESIGNED_FOR[1]))
+        window.setUpdatesEnabled(False)
         space.tour.set_editing(False)
         space.banners.withdraw("welcome")
         strip = space.below_graph.parentWidget()
@@ -90,7 +92,13 @@ class _Presenter:
         space.preferences.set_emphasis(EMPHASIS * scale)
         space.banners.set_type(round(BANNER_TYPE * scale))
         space.canvas.fit()
-        space.canvas.setFocus()
+        self._settle()
+
+    def _settle(self) -> None:
+        """Lays the window out before it is painted, so that the graph is not drawn at a passing size."""
+        QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
+        self._space.window.setUpdatesEnabled(True)
+        self._space.canvas.setFocus()
 
     def _take_the_clicker(self, screen: Screen) -> None:
         for name, direction in CLICKER.items():
@@ -112,8 +120,10 @@ class _Presenter:
 
 
 def _swap(old: QWidget, new: QWidget) -> None:
-    """`new` takes the place of `old` in its layout."""
+    """`new` takes the place of `old`. Qt's `replaceWidget` would leave `old` stuck at its present height."""
     parent = old.parentWidget()
-    layout = parent.layout() if parent else None
-    assert layout
-    layout.replaceWidget(old, new)
+    assert parent
+    box = next(box for box in parent.findChildren(QBoxLayout) if box.indexOf(old) >= 0)
+    place = box.indexOf(old)
+    box.insertWidget(place, new, box.stretch(place))
+    box.removeWidget(old)
