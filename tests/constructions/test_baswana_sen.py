@@ -10,9 +10,10 @@ import pytest
 import stretchlab as sl
 from stretchlab.explain import query_steps
 from stretchlab.phases.stars import form_stars
-from stretchlab.samples import families
+from stretchlab.samples import families, textbook
 from stretchlab.trace import Depth, Role, Walk
-from tests.constructions.checker import SLACK, checked, random_graph, some_pairs, walk_length
+from tests.constructions.checker import SLACK, checked, numbered, random_graph, some_pairs, walk_length
+from tests.constructions.test_thorup_zwick import KING_LEVELS
 
 
 def kept_edges(run):
@@ -92,8 +93,15 @@ def test_a_step_points_at_every_edge_that_it_keeps_or_drops():
                 assert getattr(after, fate)[list(shown)].all()
 
 
-def test_weighted_demo_figures():
-    assert kept_by_phase(sl.demo("baswana-sen")) == {
+def test_the_weighted_demo_drops_edges_in_every_phase_and_over_a_third_in_all():
+    run = sl.demo("baswana-sen")
+    dropped = [run.frame(phase.last).dropped.sum() for phase in run.steps.phases[:-1]]
+    assert all(np.diff(dropped) > 0) and dropped[-1] > run.graph.m / 3
+
+
+def test_weighted_king_figures():
+    run = sl.build("baswana-sen", numbered(textbook.weighted_king()), levels=KING_LEVELS)
+    assert kept_by_phase(run) == {
         "Start": 0, "Round 1": 66, "Round 2": 91, "Links": 93, "Done": 93,
     }  # fmt: skip
 

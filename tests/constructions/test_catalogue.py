@@ -66,6 +66,7 @@ def test_tight_example_reaches_the_bound(construction):
         pytest.skip("no tight example is known")
     run = run_example(construction, construction.tight)
     checker.check(run)
+    assert run.graph.name
     pair = run.measure(*construction.tight.pair)
     assert pair.exact < pair.reported == pair.bound
     checker.check_steps(query_steps(run, pair))

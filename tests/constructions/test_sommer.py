@@ -57,8 +57,16 @@ def test_both_halves_meet_their_definitions(seed):
         assert sum(row.kind.startswith("portal") for row in oracle.entries(v)) == len(candidates[v][-3:])
 
 
-def test_demo_figures():
-    oracle = sl.demo("sommer").structure
+def test_both_halves_answer_the_demo_pair_and_a_list_is_cut():
+    run = sl.demo("sommer")
+    oracle, pair = run.structure, run.measure(*run.construction.demo.pair)
+    light, heavy = oracle.halves(pair.u, pair.v)
+    assert 3 <= pair.exact < heavy < light < np.inf
+    assert (oracle.portals.candidate & ~oracle.portals.kept).any()
+
+
+def test_clique_chain_figures():
+    oracle = sl.build("sommer", chain((16, 8, 4, 2)), portals=2, landmarks=[0, 25], h=4).structure
     cut = (oracle.portals.candidate & ~oracle.portals.kept).any(axis=0)
     assert np.flatnonzero(cut).tolist() == [27, 28, 29, 30, 31]
     light, heavy = np.array([oracle.halves(u, v) for u, v in itertools.combinations(range(32), 2)]).T

@@ -3,6 +3,7 @@ import numpy as np
 import pytest
 
 import stretchlab as sl
+from stretchlab.explain import query_steps
 from stretchlab.samples.textbook import weighted_king
 from tests.constructions.checker import checked, graph_of, numbered, random_graph, true_distances
 
@@ -86,3 +87,16 @@ def test_a_vertex_can_be_missing_from_its_own_bunch():
 def test_a_build_beyond_the_memory_limit_is_refused_with_the_parameter_to_change():
     with pytest.raises(sl.StretchlabError, match=r"GB.*Raise k"):
         sl.build("thorup-zwick", nx.path_graph(30_000), k=1)
+
+
+def test_the_answer_says_what_happened_on_each_level():
+    run = checked("thorup-zwick", graph_of("0-1 1-2 2-3 3-4"), levels=[[0, 4], [4]])
+    told = query_steps(run, run.measure(2, 1))[-1].text
+    assert told.startswith("Level 0: 1 does not store 2. Level 1: 2 does not store 0. On level 2, 1 stores 4")
+
+
+def test_a_spanner_inside_an_oracle_does_not_pose_its_own_problem():
+    assert "How few" in sl.demo("baswana-sen").steps[0].text
+    for construction in ("thorup-zwick-on-spanner", "baswana-sen-oracle", "sommer"):
+        steps = sl.demo(construction).steps
+        assert not any("How few" in steps[index].text for index in steps.stops())

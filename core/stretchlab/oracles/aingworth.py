@@ -11,7 +11,7 @@ from stretchlab.params import Params
 from stretchlab.phases.degrees import find_heavy, light_part, log_n
 from stretchlab.phases.domination import cover_bound, dominate, show_cover
 from stretchlab.phases.dominator_query import DOMINATOR_QUERY_CODE, DominatorOracle
-from stretchlab.phases.estimates import begin_estimates, end_estimates
+from stretchlab.phases.framing import begin_estimates, end_estimates
 from stretchlab.phases.searches import show_searches
 from stretchlab.samples import families, textbook
 from stretchlab.structure import Promise
@@ -20,7 +20,7 @@ from stretchlab.trace import Listing, Marks, Recorder, Role
 PSEUDOCODE = Listing(
     "Aingworth et al.",
     """
-    D ← ∅                                     @start
+    dominators D ← ∅                          @start
     heavy ← the vertices of degree ≥ s        @heavy
     while some heavy vertex is uncovered:
       add to D the vertex covering most       @cover

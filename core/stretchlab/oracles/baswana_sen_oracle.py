@@ -6,14 +6,15 @@ from stretchlab.arrays import Ints
 from stretchlab.construction import Construction, Example
 from stretchlab.distance_table import distance_table
 from stretchlab.graph import Graph
-from stretchlab.oracles.thorup_zwick import expected_size
 from stretchlab.params import Params
-from stretchlab.phases.bunches import compute_bunches, show_balls, show_clusters
+from stretchlab.phases.ball_story import show_balls
+from stretchlab.phases.both_ends_query import BOTH_ENDS_QUERY_CODE, BothEndsOracle
+from stretchlab.phases.bunches import compute_bunches
+from stretchlab.phases.cluster_story import store_clusters
 from stretchlab.phases.framing import begin_oracle, end_oracle
-from stretchlab.phases.levels import LEVELS, PROBABILITY, find_pivots, levels_k, sample_levels
+from stretchlab.phases.levels import LEVELS, PROBABILITY, expected_size, find_pivots, levels_k, sample_levels
 from stretchlab.phases.searches import show_searches
 from stretchlab.phases.spanner import Draft, Spanner
-from stretchlab.phases.spanner_query import SPANNER_QUERY_CODE, SpannerOracle
 from stretchlab.samples import families
 from stretchlab.spanners import baswana_sen_2_1
 from stretchlab.structure import Promise
@@ -23,33 +24,32 @@ from stretchlab.wording import sub
 PSEUDOCODE = Listing(
     "Baswana–Sen oracle",
     """
-    A₀ ← V                                    @start
-    Aᵢ ← each of Aᵢ₋₁ with chance p           @sample
-    pᵢ(v), rᵢ(v) ← nearest in Aᵢ, how far     @nearest
-    if rᵢ(v) = rᵢ₊₁(v): pᵢ(v) ← pᵢ₊₁(v)       @tie
-    Bᵢ(v) ← Aᵢ within rᵢ₊₁(v), and pᵢ₊₁(v):   @ball
-      grow C(w) for each w not in Aₖ₋₁        @cluster
-    H ← (2,1)-spanner with centres Aₖ₋₁       @spanner
-    for each w in Aₖ₋₁: search H from w       @search
+    A₀ ← all vertices                         @start
+    landmarks Aᵢ ← a sample of Aᵢ₋₁           @sample
+    pivot pᵢ(v) ← v’s nearest in Aᵢ           @nearest
+      (a tie goes to the higher level)        @tie
+    ballᵢ(v) ← all nearer to v than Aᵢ₊₁      @ball
+    below the top level, v stores its balls   @cluster
+    H ← (2,1)-spanner round the top level     @spanner
+    search H from each top landmark           @search
     return the balls and distances in H       @done
     """,
 )
 
 
-def build(graph: Graph, params: Params, trace: Recorder) -> SpannerOracle:
+def build(graph: Graph, params: Params, trace: Recorder) -> BothEndsOracle:
     promise, top = Promise(factor=2 * params.k - 1), params.k - 1
     begin_oracle(graph, promise, trace)
     levels = sample_levels(np.arange(graph.n, dtype=np.int32), params.k, params.p, params, trace)
     pivots = find_pivots(graph.adjacency, levels, trace)
     bunches = compute_bunches(graph, graph.adjacency, levels, pivots, below=top)
     show_balls(bunches, trace)
-    grown_at = show_clusters(bunches, trace, below=top)
-    trace.store(bunches.store.sizes, grown_at)
+    grown_at = store_clusters(bunches, trace, below=top)
     spanner = _spanner_round(levels[top], f"A{sub(top)}", graph, trace)
     table = distance_table(spanner.adjacency, levels[top], "Raise k, or lower p.")
     trace.phase("Searches")
     because = "H has few edges, so these searches take O(n²) time in all, however dense G is."
-    oracle = SpannerOracle(
+    oracle = BothEndsOracle(
         bunches, grown_at, promise, table, show_searches(table, trace, "the spanner", because)
     )
     end_oracle(graph, oracle, trace)
@@ -81,8 +81,8 @@ CONSTRUCTION = Construction(
         LEVELS,
     ),
     pseudocode=PSEUDOCODE,
-    query_code=SPANNER_QUERY_CODE,
+    query_code=BOTH_ENDS_QUERY_CODE,
     build=build,
-    demo=Example(lambda: families.king(6, 6), {"levels": [[7, 10, 25]]}, pair=(22, 33)),
+    demo=Example(lambda: families.king(6, 7), {"levels": [[8, 12, 29]]}, pair=(27, 38)),
     tight=Example(lambda: families.path(5), {"levels": [[0, 4], [4]]}, pair=(2, 1)),
 )

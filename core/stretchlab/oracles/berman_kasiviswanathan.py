@@ -8,11 +8,12 @@ from stretchlab.graph import Graph
 from stretchlab.params import Params
 from stretchlab.phases.degrees import DegreeLevel, halving_levels, log_n, show_level
 from stretchlab.phases.domination import Cover, cover_bound, dominate, show_cover
-from stretchlab.phases.estimates import begin_estimates, end_estimates
-from stretchlab.phases.level_query import LEVEL_QUERY_CODE, LevelOracle, LevelTable
+from stretchlab.phases.framing import begin_estimates, end_estimates
+from stretchlab.phases.level_query import LEVEL_QUERY_CODE, LevelOracle
+from stretchlab.phases.level_tables import LevelTable
 from stretchlab.phases.levels import show_nearest
 from stretchlab.phases.searches import show_searches
-from stretchlab.samples import families
+from stretchlab.samples import families, textbook
 from stretchlab.structure import Promise
 from stretchlab.trace import Listing, Marks, Recorder, Role
 from stretchlab.wording import sub
@@ -20,14 +21,16 @@ from stretchlab.wording import sub
 PSEUDOCODE = Listing(
     "Berman–Kasiviswanathan",
     """
-    for i = 0 … ⌈log n⌉ and δ = n/2ⁱ:         @start
-      Vᵢ ← degree ≥ δ;  Eᵢ ← an end < 2δ      @level
-      Lᵢ ← landmarks that dominate Vᵢ         @cover
-      dᵢ ← search Eᵢ from each of Lᵢ          @search
-      pᵢ(v), rᵢ(v) ← nearest, how far         @nearest
+    for i = 0 … ⌈log n⌉, with δ = n/2ⁱ:       @start
+      Vᵢ ← the vertices of degree ≥ δ         @level
+      Eᵢ ← edges with an end of degree < 2δ
+      Lᵢ ← landmarks that cover Vᵢ            @cover
+      search Eᵢ from each landmark            @search
+      pivot pᵢ(v) ← v’s nearest in Lᵢ         @nearest
     return the distances found                @done
     """,
 )
+FEW_EDGES = "The more landmarks a level needs, the fewer edges it searches, so no level takes long."
 
 
 def all_levels(graph: Graph) -> list[DegreeLevel]:
@@ -38,10 +41,10 @@ def all_levels(graph: Graph) -> list[DegreeLevel]:
 def store_level(level: DegreeLevel, cover: Cover, trace: Recorder) -> LevelTable:
     trace.phase(f"Level {level.index}")
     with trace.scope():
-        trace.show(level.subgraph, show_level(level, trace))
+        trace.show(level.restriction, show_level(level, trace))
         show_cover(cover, trace, "landmark", shown=2)
         table = distance_table(level.graph.adjacency.only(level.edges), cover.members)
-        stored_at = show_searches(table, trace, level.edges_name)
+        stored_at = show_searches(table, trace, level.edges_name, FEW_EDGES)
         show_nearest(table.nearest, f"L{sub(level.index)}", sub(level.index), trace)
     return LevelTable(level, table, stored_at)
 
@@ -72,6 +75,6 @@ CONSTRUCTION = Construction(
     pseudocode=PSEUDOCODE,
     query_code=LEVEL_QUERY_CODE,
     build=build,
-    demo=Example(families.clique_chain, pair=(18, 21)),
+    demo=Example(textbook.clique_ring, pair=(2, 28)),
     tight=Example(lambda: families.cycle(4), pair=(2, 3)),
 )

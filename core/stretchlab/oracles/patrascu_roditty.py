@@ -1,7 +1,5 @@
 """The ball oracle (Pătraşcu and Roditty, 2014): at most 2d + 1, from about n^(5/3) distances."""
 
-import math
-
 from stretchlab.arrays import Ints
 from stretchlab.construction import Construction, Example
 from stretchlab.distance_table import distance_table
@@ -10,6 +8,7 @@ from stretchlab.local_table import tabulate_overlaps
 from stretchlab.parameters import Number, VertexSet
 from stretchlab.params import Params
 from stretchlab.phases.ball_query import BALL_QUERY_CODE, TWICE_PLUS_ONE, BallOracle
+from stretchlab.phases.degrees import log_n
 from stretchlab.phases.framing import begin_oracle, end_oracle
 from stretchlab.phases.landmarks import choose_landmarks, default_cap, default_sample
 from stretchlab.phases.overlap import grow_balls, show_overlaps
@@ -20,16 +19,16 @@ from stretchlab.trace import Listing, Recorder
 PSEUDOCODE = Listing(
     "Pătraşcu–Roditty",
     """
-    L ← ∅;  W ← V;  until W is empty:           @start
-      L gains each of W with chance s/|W|       @sample
-      W ← those with a cluster above cap        @large
-    p(v), r(v) ← nearest in L, how far          @nearest
-    B(v) ← all nearer to v than r(v)            @ball
-    C(w) ← all v with w in B(v)                 @cluster
-    for each u, w in B(u), v in C(w):           @overlap
-      local[u, v] ← least d(u,w) + d(w,v)       @local
-    store all distances from L                  @search
-    return local and those distances            @done
+    L ← ∅;  W ← V;  while W is not empty:     @start
+      landmarks L gain a sample of W          @sample
+      W ← those whose cluster is too large    @large
+    pivot p(v) ← v’s nearest in L             @nearest
+    ball(v) ← all nearer to v than p(v)       @ball
+    cluster(w) ← each v with w in ball(v)     @cluster
+    for w in ball(u) and v in cluster(w):     @overlap
+      local[u, v] ← least d(u,w) + d(w,v)     @local
+    store the distances from each landmark    @search
+    return local and those distances          @done
     """,
 )
 
@@ -53,9 +52,10 @@ def build_on(adjacency: Adjacency, name: str, landmarks: Ints, trace: Recorder) 
     return BallOracle(bunches, local, local_at, table, searched_at)
 
 
-def expected_size(n: int, sample: int, cap: int) -> float:
+def expected_size(graph: Graph, sample: int, cap: int) -> float:
     """With the paper's cap, about 2·log n rounds add s landmarks each. A cluster makes cap²/2 local pairs."""
-    landmarks = 2 * sample * math.log2(max(n, 2)) if cap >= default_cap(n, sample) else n
+    n = graph.n
+    landmarks = 2 * sample * log_n(graph) if cap >= default_cap(n, sample) else n
     return n * (min(n, landmarks) + min(n, cap**2) / 2)
 
 
@@ -67,7 +67,7 @@ CONSTRUCTION = Construction(
     "to go by way of a landmark.",
     promise="2d + 1",
     size="Õ(n^(5/3)) distances",
-    size_bound=lambda graph, params: expected_size(graph.n, params.sample, params.cap),
+    size_bound=lambda graph, params: expected_size(graph, params.sample, params.cap),
     reference="Pătraşcu and Roditty (2014)",
     parameters=(
         Number(
@@ -91,6 +91,6 @@ CONSTRUCTION = Construction(
     pseudocode=PSEUDOCODE,
     query_code=BALL_QUERY_CODE,
     build=build,
-    demo=Example(lambda: families.king(6, 8), {"sample": 3, "cap": 16}, pair=(17, 39), seed=17),
+    demo=Example(lambda: families.king(6, 8), {"sample": 3, "cap": 16}, pair=(30, 42), seed=17),
     tight=Example(lambda: families.path(8), {"landmarks": [0, 7]}, pair=(2, 5)),
 )

@@ -14,27 +14,27 @@ from stretchlab.phases.ball_query import TWICE_PLUS_ONE, BallOracle
 from stretchlab.phases.degrees import DegreeLevel, halving_levels
 from stretchlab.phases.domination import cover_bound
 from stretchlab.phases.framing import begin_oracle, end_oracle
+from stretchlab.phases.halves import search_level, split_edges
 from stretchlab.phases.landmarks import choose_landmarks, default_cap, default_sample
 from stretchlab.phases.portal_query import PORTAL_QUERY_CODE, PortalOracle
 from stretchlab.phases.portals import select_portals
-from stretchlab.phases.split import search_level, split_edges
-from stretchlab.samples import families, textbook
+from stretchlab.samples import textbook
 from stretchlab.spanners import plus6_bkmp
 from stretchlab.trace import Edges, Listing, Moment, Recorder, Role
 
 PSEUDOCODE = Listing(
     "Sommer",
     """
-    light ← edges with an end of degree ≤ Δ     @start @split
-    build a ball oracle on the light edges
-    S ← a +6 spanner of G                       @spanner
+    build a ball oracle on the light edges    @start @split
+    H ← a +6 spanner of G                     @spanner
     for δ = n/2ⁱ, from n down to about Δ:
-      Vᵢ ← degree ≥ δ;  Eᵢ ← an end < 2δ        @level
-      Lᵢ ← landmarks that dominate Vᵢ           @cover
-      dᵢ ← search Eᵢ ∪ S from each of Lᵢ        @search
-    v’s nearest in Lᵢ, if nearer than before    @candidate
-      is a candidate; last K + 1 are portals    @portal
-    return both halves                          @done
+      Vᵢ ← the vertices of degree ≥ δ         @level
+      Eᵢ ← edges with an end of degree < 2δ
+      Lᵢ ← landmarks that cover Vᵢ            @cover
+      search Eᵢ ∪ H from each landmark        @search
+    candidates ← v’s ever nearer landmarks    @candidate
+    portals ← the last K + 1 candidates       @portal
+    return both halves                        @done
     """,
 )
 
@@ -64,8 +64,8 @@ def build_light_oracle(graph: Graph, light: Mask, params: Params, trace: Recorde
 
 def build_spanner(graph: Graph, params: Params, trace: Recorder) -> Mask:
     trace.phase("+6 spanner")
-    says = "The heavy half begins with a +6 spanner S of the whole graph. While it is built it is called H."
-    because = "Every search will add S to its own few edges, so that no distance it finds is far off."
+    says = "The heavy half begins with a +6 spanner H of the whole graph."
+    because = "Every search will add H to its own few edges, so that no distance it finds is far off."
     trace.step("spanner", Moment(says, because=because))
     with trace.nested("+6 spanner", plus6_bkmp.PSEUDOCODE):
         return plus6_bkmp.plus6_spanner(graph, params.h, trace).kept
@@ -82,15 +82,15 @@ def degree_levels(graph: Graph, params: Params) -> list[DegreeLevel]:
 def size_bound(graph: Graph, params: Params) -> float:
     n, sample = graph.n, default_sample(graph.n)
     heavy = n * sum(cover_bound(n, level.least) for level in degree_levels(graph, params))
-    return heavy + patrascu_roditty.expected_size(n, sample, default_cap(n, sample))
+    return heavy + patrascu_roditty.expected_size(graph, sample, default_cap(n, sample))
 
 
 CONSTRUCTION = Construction(
     id="sommer",
     title="Sommer",
     kind="oracle",
-    idea="A ball oracle serves paths of light edges. A path with a heavy edge passes a landmark, "
-    "which one of a few portals stands in for.",
+    idea="A ball oracle serves paths of light edges. Any other path passes a landmark, "
+    "so each vertex keeps a few near ones to try: its portals.",
     promise="2d + 1",
     size="Õ(n^(5/3)) distances",
     size_bound=size_bound,
@@ -121,8 +121,10 @@ CONSTRUCTION = Construction(
     pseudocode=PSEUDOCODE,
     query_code=PORTAL_QUERY_CODE,
     build=build,
-    demo=Example(families.clique_chain, {"portals": 2, "landmarks": [0, 25], "h": 4}, pair=(18, 21)),
+    demo=Example(textbook.clique_ring, {"portals": 2, "landmarks": [25], "h": 4}, pair=(2, 24)),
     tight=Example(
-        lambda: textbook.from_edges("0-2 1-3 2-4 2-5 3-4 3-5"), {"landmarks": [1, 2], "h": 2}, pair=(3, 5)
+        lambda: textbook.from_edges("0-2 1-3 2-4 2-5 3-4 3-5", "Square with two tails"),
+        {"landmarks": [1, 2], "h": 2},
+        pair=(3, 5),
     ),
 )

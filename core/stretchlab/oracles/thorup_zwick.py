@@ -5,9 +5,11 @@ import numpy as np
 from stretchlab.construction import Construction, Example
 from stretchlab.graph import Graph
 from stretchlab.params import Params
-from stretchlab.phases.bunches import compute_bunches, show_balls, show_clusters
+from stretchlab.phases.ball_story import show_balls
+from stretchlab.phases.bunches import compute_bunches
+from stretchlab.phases.cluster_story import store_clusters
 from stretchlab.phases.framing import begin_oracle, end_oracle
-from stretchlab.phases.levels import LEVELS, PROBABILITY, find_pivots, levels_k, sample_levels
+from stretchlab.phases.levels import LEVELS, PROBABILITY, expected_size, find_pivots, levels_k, sample_levels
 from stretchlab.phases.pivot_query import PIVOT_QUERY_CODE, BunchOracle
 from stretchlab.samples import families
 from stretchlab.structure import Promise
@@ -16,14 +18,15 @@ from stretchlab.trace import Listing, Recorder
 PSEUDOCODE = Listing(
     "Thorup–Zwick",
     """
-    A₀ ← V;  Aₖ ← ∅                           @start
-    Aᵢ ← each of Aᵢ₋₁ with chance p           @sample
-    pᵢ(v), rᵢ(v) ← nearest in Aᵢ, how far     @nearest
-    if rᵢ(v) = rᵢ₊₁(v): pᵢ(v) ← pᵢ₊₁(v)       @tie
-    B(v) is to hold Aᵢ within rᵢ₊₁(v):        @ball
-    for each w in Aᵢ ∖ Aᵢ₊₁:
-      grow C(w); add w to its bunches         @cluster
-    return the bunches and pivots             @done
+    A₀ ← all vertices;  Aₖ ← none             @start
+    landmarks Aᵢ ← a sample of Aᵢ₋₁           @sample
+    pivot pᵢ(v) ← v’s nearest in Aᵢ           @nearest
+      (a tie goes to the higher level)        @tie
+    ballᵢ(v) ← all nearer to v than Aᵢ₊₁      @ball
+    for each w, whose top level is i:
+      cluster ← each v with w in ballᵢ(v)     @cluster
+      each of them stores d(v, w)
+    return each v’s bunch: what it stores     @done
     """,
 )
 
@@ -35,17 +38,10 @@ def build(graph: Graph, params: Params, trace: Recorder) -> BunchOracle:
     pivots = find_pivots(graph.adjacency, levels, trace)
     bunches = compute_bunches(graph, graph.adjacency, levels, pivots)
     show_balls(bunches, trace)
-    grown_at = show_clusters(bunches, trace)
-    trace.store(bunches.store.sizes, grown_at)
+    grown_at = store_clusters(bunches, trace)
     oracle = BunchOracle(bunches, grown_at, promise)
     end_oracle(graph, oracle, trace)
     return oracle
-
-
-def expected_size(n: int, k: int, p: float) -> float:
-    """A vertex meets 1/p members of each level before one of the next, and stores all of the top level."""
-    lower_levels = sum(min(1 / p if p else n, n * p**level) for level in range(k - 1))
-    return n * (lower_levels + n * p ** (k - 1))
 
 
 CONSTRUCTION = Construction(

@@ -4,31 +4,42 @@ import numpy as np
 
 from stretchlab.construction import Construction, Example
 from stretchlab.graph import Graph
-from stretchlab.oracles.thorup_zwick import expected_size
 from stretchlab.parameters import Number
 from stretchlab.params import Params
-from stretchlab.phases.bunches import compute_bunches, show_balls, show_clusters
+from stretchlab.phases.ball_story import show_balls
+from stretchlab.phases.bunches import compute_bunches
+from stretchlab.phases.cluster_story import store_clusters
 from stretchlab.phases.framing import begin_oracle, end_oracle
-from stretchlab.phases.levels import LEVELS, MOST_LEVELS, PROBABILITY, find_pivots, levels_k, sample_levels
+from stretchlab.phases.levels import (
+    LEVELS,
+    MOST_LEVELS,
+    PROBABILITY,
+    expected_size,
+    find_pivots,
+    levels_k,
+    sample_levels,
+)
 from stretchlab.phases.spanner import Spanner
 from stretchlab.phases.stacked_query import STACKED_QUERY_CODE, StackedOracle
 from stretchlab.samples import textbook
 from stretchlab.spanners import baswana_sen
 from stretchlab.structure import Promise
 from stretchlab.trace import Listing, Moment, Recorder
+from stretchlab.wording import plural
 
 PSEUDOCODE = Listing(
     "Thorup–Zwick on a spanner",
     """
-    A₀ ← V;  Aₖ ← ∅                           @start
-    H ← a (2k′−1)-spanner; forget G           @spanner
-    Aᵢ ← each of Aᵢ₋₁ with chance p           @sample
-    pᵢ(v), rᵢ(v) ← nearest in Aᵢ, in H        @nearest
-    if rᵢ(v) = rᵢ₊₁(v): pᵢ(v) ← pᵢ₊₁(v)       @tie
-    B(v) is to hold Aᵢ within rᵢ₊₁(v):        @ball
-    for each w in Aᵢ ∖ Aᵢ₊₁:
-      grow C(w) in H; add w to its bunches    @cluster
-    return the bunches and pivots             @done
+    A₀ ← all vertices;  Aₖ ← none             @start
+    H ← a (2k′ − 1)-spanner; forget G         @spanner
+    landmarks Aᵢ ← a sample of Aᵢ₋₁           @sample
+    pivot pᵢ(v) ← v’s nearest in Aᵢ           @nearest
+      (a tie goes to the higher level)        @tie
+    ballᵢ(v) ← all nearer to v than Aᵢ₊₁      @ball
+    for each w, whose top level is i:
+      cluster ← each v with w in ballᵢ(v)     @cluster
+      each of them stores d(v, w), in H
+    return each v’s bunch: what it stores     @done
     """,
 )
 
@@ -41,14 +52,17 @@ def build(graph: Graph, params: Params, trace: Recorder) -> StackedOracle:
     pivots = find_pivots(spanner.adjacency, levels, trace)
     bunches = compute_bunches(graph, spanner.adjacency, levels, pivots)
     show_balls(bunches, trace)
-    grown_at = show_clusters(bunches, trace)
-    trace.store(bunches.store.sizes, grown_at)
+    grown_at = store_clusters(bunches, trace)
     oracle = StackedOracle(bunches, grown_at, promise, spanner)
     end_oracle(graph, oracle, trace)
     return oracle
 
 
 def _thin(graph: Graph, k: int, params: Params, trace: Recorder) -> Spanner:
+    trace.phase("Spanner")
+    says = f"Searching all {plural(graph.m, 'edge')} again and again is slow, so first thin G to a spanner H."
+    because = f"A Baswana–Sen spanner needs no search at all. It stretches a distance by at most {2 * k - 1}."
+    trace.step("spanner", Moment(says, because=because))
     with trace.nested("Spanner", baswana_sen.PSEUDOCODE):
         spanner = baswana_sen.span(graph, k, max(graph.n, 1) ** (-1 / k), params, trace, "survivors")
     says = "From here on the oracle sees only H: every search and every stored distance uses its edges alone."
@@ -84,7 +98,7 @@ CONSTRUCTION = Construction(
     pseudocode=PSEUDOCODE,
     query_code=STACKED_QUERY_CODE,
     build=build,
-    demo=Example(textbook.weighted_king, pair=(10, 9), seed=34),
+    demo=Example(textbook.busy_map, pair=(35, 23), seed=20),
     tight=Example(
         lambda: textbook.from_edges("0-2 0-3 1-4 1-5 2-4 2-5 3-4 3-5 5-6:3", "Two stars and a landmark"),
         {"levels": [[6]]},

@@ -5,11 +5,10 @@ from dataclasses import replace
 from stretchlab.arrays import mask_of
 from stretchlab.construction import Construction, Example
 from stretchlab.graph import Graph
-from stretchlab.oracles.thorup_zwick import expected_size
 from stretchlab.parameters import VertexSet
 from stretchlab.params import Params
-from stretchlab.phases.bunches import show_balls
-from stretchlab.phases.levels import PROBABILITY, find_pivots, levels_k, sample_levels
+from stretchlab.phases.ball_story import show_balls
+from stretchlab.phases.levels import PROBABILITY, expected_size, find_pivots, levels_k, sample_levels
 from stretchlab.phases.source_bunches import (
     SOURCE_QUERY_CODE,
     SourceOracle,
@@ -27,14 +26,15 @@ from stretchlab.trace import Listing, Recorder, Role
 PSEUDOCODE = Listing(
     "Thorup–Zwick for sources",
     """
-    A₀ ← the sources S;  Aₖ ← ∅               @start
-    Aᵢ ← each of Aᵢ₋₁ with chance p           @sample
-    pᵢ(v), rᵢ(v) ← nearest in Aᵢ, how far     @nearest
-    if rᵢ(v) = rᵢ₊₁(v): pᵢ(v) ← pᵢ₊₁(v)       @tie
-    B(v) is to hold Aᵢ within rᵢ₊₁(v):        @ball
-    for each w in Aᵢ ∖ Aᵢ₊₁:
-      grow C(w); its sources store w          @cluster
-    return the sources’ bunches and pivots    @done
+    A₀ ← the sources;  Aₖ ← none              @start
+    landmarks Aᵢ ← a sample of Aᵢ₋₁           @sample
+    pivot pᵢ(v) ← v’s nearest in Aᵢ           @nearest
+      (a tie goes to the higher level)        @tie
+    ballᵢ(v) ← all nearer to v than Aᵢ₊₁      @ball
+    for each w, whose top level is i:
+      cluster ← each v with w in ballᵢ(v)     @cluster
+      the sources among them store d(v, w)
+    return each source’s bunch                @done
     """,
 )
 

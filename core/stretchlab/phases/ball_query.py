@@ -17,10 +17,10 @@ from stretchlab.wording import num
 BALL_QUERY_CODE = Listing(
     "Query",
     """
-    if local[u, v] is stored: return it     @local
-    a ← r(u) + d(p(u), v)                   @from_u
-    b ← r(v) + d(p(v), u)                   @from_v
-    return the smaller of a and b           @answer
+    if local[u, v] is stored: return it       @local
+    a ← d(u, p(u)) + d(p(u), v)               @from_u
+    b ← d(v, p(v)) + d(p(v), u)               @from_v
+    return min(a, b)                          @answer
     """,
 )
 TWICE_PLUS_ONE = Promise(factor=2, additive=1)
@@ -79,8 +79,8 @@ class BallOracle(Structure):
         first, second = self.table.nearest.distance[[u, v]]
         radius = min(first, second)
         return (
-            f"The balls are apart, so for their radii {num(first)} + {num(second)} ≤ d + 1 = {num(d + 1)}. "
-            f"The smaller ball’s landmark gives at most 2 × {num(radius)} + d = "
+            f"Balls that are apart have small radii: {num(first)} + {num(second)} ≤ d + 1 = {num(d + 1)}. "
+            f"Out to the nearer landmark, back, and along the path is 2 × {num(radius)} + d = "
             f"{num(2 * radius + d)} ≤ 2d + 1 = {num(2 * d + 1)}."
         )
 

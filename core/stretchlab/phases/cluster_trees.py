@@ -7,7 +7,8 @@ import numpy as np
 
 from stretchlab import work
 from stretchlab.arrays import Ints, ids_of
-from stretchlab.phases.bunches import Bunches, ClusterStory, tell_clusters
+from stretchlab.phases.bunches import Bunches
+from stretchlab.phases.cluster_story import ClusterStory, tell_clusters
 from stretchlab.phases.pivot_query import BunchOracle, Turn
 from stretchlab.phases.spanner import Draft, Spanner
 from stretchlab.structure import TOLERANCE, Pair
@@ -18,10 +19,11 @@ TREE_PROOF_CODE = Listing(
     "Why the promise holds",
     """
     w ← u;  i ← 0
-    while v ∉ C(w):                         @look
-      i ← i + 1;  swap u, v;  w ← pᵢ(u)
-    H holds the tree of C(w), so
-    dH(u, v) ≤ d(w, u) + d(w, v) ≤ (2i+1)d  @answer
+    while v is not in the cluster of w:       @look
+      i ← i + 1;  swap u and v
+      w ← the pivot pᵢ(u)
+    H holds the tree’s way u → w → v,
+    so dist in H ≤ (2i+1)·d                   @answer
     """,
 )
 
@@ -107,9 +109,9 @@ class TreeProof:
         if level:
             times = 2 * level + 1
             because = (
-                f"After {plural(level, 'miss', 'misses')} the centre is within {num(level * pair.exact)} of "
-                f"{chip(near)}, so {num(pair.reported)} ≤ {num(out)} + {num(back)} ≤ {times}d = "
-                f"{num(times * pair.exact)}."
+                f"After {plural(level, 'miss', 'misses')} the centre is within {level if level > 1 else ''}d "
+                f"of {chip(near)}, and so within {level + 1}d of {chip(far)}. H is no worse than the tree: "
+                f"{num(pair.reported)} ≤ {num(out)} + {num(back)} ≤ {times}d = {num(times * pair.exact)}."
             )
         walk = Walk(Role.DETOUR, self.oracle.route(pair.u, pair.v) if longer else [], "Way through the tree")
         return Moment(says, [*self._cluster(centre), walk], because)

@@ -1,7 +1,7 @@
 """Light and heavy vertices, the edges that are cheap to keep, and levels of degree."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -134,6 +134,11 @@ class DegreeLevel:
     @property
     def subgraph(self) -> Edges:
         return Edges(Role.SUBGRAPH, ids_of(self.edges), f"{self.edges_name}: an end of degree ≤ {self.most}")
+
+    @property
+    def restriction(self) -> Edges:
+        """`subgraph`, or nothing where it is the whole graph and would only hide what is drawn on it."""
+        return replace(self.subgraph, edges=[]) if self.edges.all() else self.subgraph
 
 
 def halving_levels(graph: Graph, top: int) -> list[DegreeLevel]:

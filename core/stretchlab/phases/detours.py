@@ -117,7 +117,7 @@ class _Story:
     def scene(self, item: int, search: Search, radius: float) -> list[Overlay]:
         edge = self.order[item]
         x = self.graph.edges[edge, 0]
-        caption = f"Within {self.measure(radius)} of {chip(x)} in H"
+        caption = f"Within {self.measure(radius)} of {chip(x)}"
         return [
             Region(Role.SEARCH, search.order, caption, search.distance[search.order], x),
             Edges(Role.TESTED, edge, "Under test"),

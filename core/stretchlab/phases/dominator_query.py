@@ -16,9 +16,9 @@ from stretchlab.wording import num, plural
 DOMINATOR_QUERY_CODE = Listing(
     "Query",
     """
-    a ← u to v among light vertices       @light
-    b ← least d(u, w) + d(w, v), w in D   @through
-    return min(a, b)                      @answer
+    a ← the distance among light vertices     @light
+    b ← least d(u, w) + d(w, v) for w in D    @through
+    return min(a, b)                          @answer
     """,
 )
 
@@ -96,8 +96,8 @@ class DominatorOracle(Structure):
         sums = table.distance[:, pair.u] + table.distance[:, pair.v]
         usable = np.isfinite(sums)
         says = (
-            f"The query adds two stored distances for {plural(usable.sum(), 'dominator')}. "
-            f"The least sum is through {chip(dominator)}: b = {self._legs(pair, dominator)} = {num(best)}."
+            f"The query tries {plural(usable.sum(), 'dominator')}, at two look-ups each. "
+            f"The shortest way is through {chip(dominator)}: b = {self._legs(pair, dominator)} = {num(best)}."
         )
         shows = [
             Walk(
@@ -124,7 +124,8 @@ class DominatorOracle(Structure):
         w, dominator = self._witness(pair, best)
         where = "is a dominator itself" if w == dominator else f"is next to the dominator {chip(dominator)}"
         because = (
-            f"The shortest path has a heavy vertex, {chip(w)}, which {where}. Going there adds at most 2: "
+            f"The shortest path has a heavy vertex, {chip(w)}, which {where}. A visit to that "
+            f"dominator adds at most 2 to the path’s {num(pair.exact)}: "
             f"{num(pair.reported)} ≤ {self._legs(pair, dominator)} ≤ {num(pair.exact)} + 2."
         )
         shows.append(Marks(Role.LIT, dominator, "Dominator that serves"))

@@ -29,7 +29,7 @@ EDGEWISE_CODE = Listing(
     take a shortest u–v path in G         @path
     for each edge xy of it not in H:
       H has a detour ≤ (2k−1)·w(xy)       @detour
-    so dH(u, v) ≤ (2k−1)·d(u, v)          @answer
+    so dist in H ≤ (2k−1)·d               @answer
     """,
 )
 
@@ -88,9 +88,11 @@ def prove_edgewise(
 
     lost = float(graph.weights[edges[gaps]].sum())
     rest = float(graph.weights[np.delete(edges, gaps)].sum())
+    shares = f"Of the path, {num(rest)} is kept and {num(lost)} dropped. " if rest else ""
+    most = f"{num(rest)} + {num(factor)} × {num(lost)} ≤ " if rest else ""
     because = (
-        f"Each dropped edge has a detour of at most {num(factor)} times its length: "
-        f"{num(pair.reported)} ≤ {num(rest)} + {num(factor)} × {num(lost)} ≤ {num(pair.bound)}."
+        f"{shares}Each dropped edge has a detour of at most {num(factor)} times its length: "
+        f"{num(pair.reported)} ≤ {most}{num(factor)} × {num(pair.exact)} = {num(pair.bound)}."
     )
     says = (
         f"In H the distance {ends} is {num(pair.reported)}, against {num(pair.exact)} in G: "

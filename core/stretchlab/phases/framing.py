@@ -1,5 +1,8 @@
-"""The first step of every run, which poses the problem, and an oracle's last."""
+"""An oracle's first step, which poses the problem, and its last. It saves either space or searching."""
 
+from collections.abc import Sequence
+
+from stretchlab.distance_table import DistanceTable
 from stretchlab.graph import Graph
 from stretchlab.structure import Promise, Structure
 from stretchlab.trace import Moment, Recorder
@@ -12,19 +15,49 @@ def all_pairs(graph: Graph) -> int:
 
 def begin_oracle(graph: Graph, promise: Promise, trace: Recorder) -> None:
     """Uses the line `start`."""
-    trace.phase("Start")
-    says = (
+    problem = (
         f"A table of all distances between {plural(graph.n, 'vertex')} would hold "
         f"{plural(all_pairs(graph), 'entry', 'entries')}. Can an oracle do with fewer?"
     )
-    trace.step("start", Moment(says, because=f"In return it may report a distance d as up to {promise}."))
+    _begin(problem, promise, trace)
 
 
 def end_oracle(graph: Graph, oracle: Structure, trace: Recorder) -> None:
     """Uses the line `done`."""
-    trace.phase("Done")
-    says = (
-        f"The oracle stores {plural(oracle.size, 'distance')}, against {num(all_pairs(graph))} for all pairs."
+    pairs = all_pairs(graph)
+    result = f"The oracle stores {plural(oracle.size, 'distance')}, against {num(pairs)} for all pairs."
+    remark = "" if oracle.size < pairs else "It saves nothing here; the saving grows with n."
+    _end(result, remark, oracle.promise, trace)
+
+
+def begin_estimates(graph: Graph, promise: Promise, trace: Recorder) -> None:
+    """`begin_oracle`, where the aim is to save searching."""
+    problem = (
+        f"Exact distances take a search from every vertex: up to {num(graph.n)} × {num(graph.m)} = "
+        f"{plural(graph.n * graph.m, 'edge')} to scan. Can estimates be had with less searching?"
     )
-    saving = "" if oracle.size < all_pairs(graph) else "It saves nothing here; the saving grows with n. "
-    trace.step("done", Moment(says, because=f"{saving}A distance d is reported as at most {oracle.promise}."))
+    _begin(problem, promise, trace)
+
+
+def end_estimates(graph: Graph, tables: Sequence[DistanceTable], promise: Promise, trace: Recorder) -> int:
+    """`end_oracle`, where the aim is to save searching. Returns its step."""
+    scanned, stored = sum(table.edges_scanned for table in tables), sum(table.size for table in tables)
+    result = (
+        f"The searches scanned {plural(scanned, 'edge')}, against up to {num(graph.n * graph.m)} for exact "
+        f"distances, and stored {plural(stored, 'distance')}."
+    )
+    saves = scanned < graph.n * graph.m
+    remark = "The saving is in time, not space." if saves else "It takes a denser graph to save time."
+    return _end(result, remark, promise, trace)
+
+
+def _begin(problem: str, promise: Promise, trace: Recorder) -> None:
+    trace.phase("Start")
+    because = f"In return a distance d may be reported as up to {promise}."
+    trace.step("start", Moment(problem, because=because))
+
+
+def _end(result: str, remark: str, promise: Promise, trace: Recorder) -> int:
+    trace.phase("Done")
+    because = f"{remark} A distance d is reported as at most {promise}.".lstrip()
+    return trace.step("done", Moment(result, because=because))

@@ -99,15 +99,16 @@ class _SamplingStory:
     def draw(self, number: int) -> Moment:
         drawn, candidates = self.rounds[number]
         chance = f"{num(self.sample)}/{num(candidates)}" if self.sample < candidates else "1"
+        pool = "W" if number else "At first the pool W"
         outcome = f"{num(len(drawn))}: {chips(drawn, 4)}" if len(drawn) else "none"
         says = (
-            f"W holds {plural(candidates, 'vertex')}, and each becomes a landmark with probability {chance}. "
-            f"Chance picks {outcome}."
+            f"{pool} holds {plural(candidates, 'vertex')}, and each becomes a landmark with probability "
+            f"{chance}. Chance picks {outcome}."
         )
         because = (
             "Landmarks now go only where clusters are large, which is where they are lacking."
             if number
-            else f"That makes about s = {num(self.sample)} landmarks. Far pairs will go by way of one."
+            else f"A round adds s = {num(self.sample)} landmarks on average. Far pairs will go by way of one."
         )
         return Moment(says, [Marks(Role.LIT, drawn, "New landmark")], because)
 
@@ -123,7 +124,7 @@ class _SamplingStory:
         ]
         numbered = large if len(large) else everyone[store.sizes > 0]
         shows.append(Badges(numbered, store.sizes[numbered], "Size of its cluster"))
-        because = "The cluster C(w) holds all that is nearer to w than to any landmark. "
+        because = "The cluster of a vertex holds all that is nearer to it than to any landmark. "
         if len(large):
             says = (
                 f"W is now the {plural(len(large), 'vertex')} with a cluster above the cap of "

@@ -1,64 +1,29 @@
-"""Landmarks on every level of degree, and the query that tries each end's nearest one on all of them."""
+"""Berman and Kasiviswanathan's query: on every level of degree, try the landmark nearest to each end."""
 
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 
 from stretchlab.arrays import Floats, Ints
-from stretchlab.distance_table import DistanceTable
 from stretchlab.graph import Graph
-from stretchlab.phases.degrees import DegreeLevel, degree_badges, heaviest_edge, level_of
+from stretchlab.phases.degrees import degree_badges
+from stretchlab.phases.level_tables import Attempt, LevelTable, Witness, find_witness
 from stretchlab.phases.questions import click_one
 from stretchlab.structure import Entry, Pair, Promise, Structure
-from stretchlab.trace import Edges, Listing, Marks, Moment, Overlay, Recorder, Role, Walk, chip, edge_chip
-from stretchlab.wording import num, plural, sub
+from stretchlab.trace import Edges, Listing, Marks, Moment, Overlay, Recorder, Role, chip
+from stretchlab.wording import num, sub
 
 LEVEL_QUERY_CODE = Listing(
     "Query",
     """
-    for each level i, each end x (other y):
-      try rᵢ(x) + dᵢ(pᵢ(x), y)                @try
-    the heaviest edge shows one is good       @why
-    return the least                          @answer
+    for each level i:
+      try u → pᵢ(u) → v  and  u → pᵢ(v) → v   @try
+    some try is at most 2d + 1                @why
+    return the shortest try                   @answer
     """,
 )
-
-
-class LevelTable(NamedTuple):
-    level: DegreeLevel
-    table: DistanceTable
-    stored_at: Ints
-
-
-class Attempt(NamedTuple):
-    """From the end `near` to its nearest landmark on one level, and on to the end `far`."""
-
-    stored: LevelTable
-    near: int
-    far: int
-
-    @property
-    def landmark(self) -> int:
-        return int(self.stored.table.nearest.origin[self.near])
-
-    @property
-    def radius(self) -> float:
-        return float(self.stored.table.nearest.distance[self.near])
-
-    @property
-    def length(self) -> float:
-        return float(self.stored.table.via_nearest([self.near], [self.far])[0])
-
-    @property
-    def sum(self) -> str:
-        return f"{num(self.radius)} + {num(self.length - self.radius)} = {num(self.length)}"
-
-    def walk(self, pair: Pair) -> Walk:
-        through = self.stored.table.walk_through(self.landmark, pair.u, pair.v)
-        return Walk(Role.DETOUR, through, f"Way through {chip(self.landmark)}")
 
 
 @dataclass(eq=False)
@@ -89,44 +54,18 @@ class LevelOracle(Structure):
 
     def explain(self, pair: Pair, trace: Recorder) -> None:
         trace.steps(len(self.levels), "try", lambda place: _try_level(self.levels[place], pair))
-        witness = _find_witness(self.levels, pair, trace.graph)
+        witness = find_witness(self.levels, pair, trace.graph)
         trace.step("why", _why(pair, witness, trace.graph))
         trace.step("answer", _answer(pair, _best(self.levels, pair.u, pair.v), witness))
 
 
-class _Witness(NamedTuple):
-    """The attempt that the proof vouches for."""
-
-    attempt: Attempt
-    edge: int
-    """The heaviest edge of the shortest path."""
-    vertex: int
-    """The end of that edge that is nearest to an end of the path."""
-    gap: int
-    """How near: less than half of the path."""
-
-
-def _find_witness(levels: Sequence[LevelTable], pair: Pair, graph: Graph) -> _Witness:
-    path, place = pair.path, heaviest_edge(graph, pair.path)
-    edge = int(graph.edges_along(path)[place])
-    if place > (after := len(path) - 2 - place):
-        path, place = path[::-1], after
-    # The level is that of the vertex's own degree: the edge's level may lack its edge to a landmark.
-    stored = levels[level_of([stored.level for stored in levels], path[place])]
-    return _Witness(Attempt(stored, path[0], path[-1]), edge, path[place], place)
-
-
-def _why(pair: Pair, witness: _Witness, graph: Graph) -> Moment:
+def _why(pair: Pair, witness: Witness, graph: Graph) -> Moment:
     attempt, edge, vertex, gap = witness
-    level, near, w = attempt.stored.level, chip(attempt.near), chip(vertex)
-    where = f"is {plural(gap, 'edge')} from {near}, less than halfway" if gap else "ends the path too"
-    says = (
-        f"By the lower degree of its ends, the path’s heaviest edge is {edge_chip(graph, edge)}. Its end {w} "
-        f"{where}, and has degree {num(graph.degrees[vertex])}: that is level {level.index}."
-    )
+    level = attempt.stored.level
+    says = f"{witness.told(graph)} has degree {num(graph.degrees[vertex])}, and that is level {level.index}."
     because = (
-        f"{level.edges_name} holds the whole path, and L{sub(level.index)} has a landmark within 1 of {w}. "
-        f"So the landmark nearest to {near} is close: {num(attempt.radius)} ≤ {gap} + 1."
+        f"{level.edges_name} holds the whole path, and a landmark of L{sub(level.index)} is within 1 of "
+        f"{chip(vertex)}. So the pivot of {chip(attempt.near)} is within {gap + 1}: at most half of d + 1."
     )
     shows = [
         pair.exact_walk,
@@ -146,7 +85,7 @@ def _best(levels: Sequence[LevelTable], u: int, v: int) -> Attempt:
 def _try_level(stored: LevelTable, pair: Pair) -> Moment:
     level, table, _ = stored
     landmarks = Marks(Role.FOCUS, table.sources, f"Landmark of L{sub(level.index)}")
-    shows: list[Overlay] = [level.subgraph, landmarks]
+    shows: list[Overlay] = [level.restriction, landmarks]
     first, second = Attempt(stored, pair.u, pair.v), Attempt(stored, pair.v, pair.u)
     u, v = chip(pair.u), chip(pair.v)
     if math.isinf(first.length):
@@ -172,15 +111,15 @@ def _try_level(stored: LevelTable, pair: Pair) -> Moment:
     return Moment(says, shows, asks=asks, table=better.far, row=better.landmark)
 
 
-def _answer(pair: Pair, best: Attempt, witness: _Witness) -> Moment:
+def _answer(pair: Pair, best: Attempt, witness: Witness) -> Moment:
     says = (
         f"The best try is on level {best.stored.level.index}, through {chip(best.landmark)}, the landmark "
         f"nearest to {chip(best.near)}: {best.sum}."
     )
     proven, reach = witness.attempt, witness.gap + 1
     because = (
-        f"The path’s heaviest edge puts a landmark of level {proven.stored.level.index} within {reach} of "
-        f"{chip(proven.near)}. Out to it, back, and along the path: "
+        f"A landmark of level {proven.stored.level.index} covers the path’s heaviest edge, and so is within "
+        f"{reach} of {chip(proven.near)}. Out to it, back, and along the path: "
         f"{num(pair.reported)} ≤ 2 × {reach} + {num(pair.exact)} ≤ 2d + 1 = {num(pair.bound)}."
     )
     used = Marks(Role.LIT, best.landmark, "Landmark used")

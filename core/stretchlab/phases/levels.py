@@ -5,14 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from stretchlab.arrays import NONE, Floats, Ints, as_ids, ids_of
+from stretchlab.arrays import NONE, Floats, Ints, ids_of
 from stretchlab.errors import ParameterError
 from stretchlab.graph import Adjacency, Graph
 from stretchlab.parameters import NestedSets, Number
 from stretchlab.params import Params
 from stretchlab.phases.layers import count_layers, layer_radius
 from stretchlab.search import Search, dijkstra
-from stretchlab.trace import Badges, Details, Edges, Marks, Moment, Partition, Recorder, Role, chips
+from stretchlab.trace import Badges, Details, Edges, Marks, Moment, Partition, Recorder, Role, chip, chips
 from stretchlab.wording import num, plural, sub
 
 MOST_LEVELS = 64
@@ -37,6 +37,12 @@ PROBABILITY = Number(
     sampling=True,
 )
 LEVELS = NestedSets("levels", "Landmarks", "The nested sets A₁, A₂, … Those left out are sampled.")
+
+
+def expected_size(n: int, k: int, p: float) -> float:
+    """A vertex meets 1/p members of each level before one of the next, and stores all of the top level."""
+    lower_levels = sum(min(1 / p if p else n, n * p**level) for level in range(k - 1))
+    return n * (lower_levels + n * p ** (k - 1))
 
 
 def draw_levels(base: Ints, k: int, p: float, params: Params, name: str = "levels") -> list[Ints]:
@@ -82,7 +88,8 @@ def sample_levels(
             else f"Each of the {pool} rises to {name} with probability {num(p)}. "
             f"Chance picks {num(len(members))}"
         )
-        because = "Any choice keeps the promise; a random one keeps the size small."
+        because = "These are the landmarks. " if level == 1 else ""
+        because += "Any choice keeps the promise; a random one keeps the size small."
         return Moment(f"{rule}: {chips(members, 4)}.", [Marks(Role.LIT, members, f"New in {name}")], because)
 
     trace.phase("Sample")
@@ -99,7 +106,7 @@ class Pivots:
     """Row i is about Aᵢ. There is one row more than there are levels, for the empty set above the top."""
 
     radius: Floats
-    """rᵢ(v), the distance to the level; ∞ if it is empty or out of reach."""
+    """The distance to the level; ∞ if it is empty or out of reach."""
     pivot: Ints
     """pᵢ(v), a nearest member; or NONE."""
 
@@ -137,7 +144,7 @@ def show_nearest(search: Search, landmarks: str, index: str, trace: Recorder) ->
         return [
             cells.only(inside),
             Edges(Role.TREE, tree, "Way to the landmark"),
-            Badges(numbered, distance[numbered], f"Distance r{index}(v) to it"),
+            Badges(numbered, distance[numbered], "Distance to it"),
         ]
 
     def layer(_: int, number: int) -> Moment:
@@ -150,13 +157,12 @@ def show_nearest(search: Search, landmarks: str, index: str, trace: Recorder) ->
 
     def whole() -> Moment:
         farthest = search.order[-1]
-        says = (
-            f"Every vertex v notes its nearest landmark p{index}(v) in {landmarks}, "
-            f"and the distance r{index}(v) to it."
-        )
-        because = f"The farthest is {chips(as_ids(farthest))}, {num(distance[farthest])} away."
+        says = f"Every vertex v finds its pivot p{index}(v): the nearest landmark in {landmarks}."
+        because = f"{chip(farthest)} has the longest way to go: {num(distance[farthest])}."
+        if distance[farthest] == 0:
+            because = "No vertex has any way to go."
         if stranded := graph.n - len(search.order):
-            because += f" No landmark reaches {plural(stranded, 'vertex')}, whose r{index} is ∞."
+            because += f" There is no pivot for {plural(stranded, 'vertex')}, which no landmark reaches."
         return Moment(says, grown_to(distance[farthest]), because)
 
     return trace.step("nearest", whole, Details(count_layers(distance), layer))
@@ -168,5 +174,8 @@ def _show_tie(tied: Ints, level: int, trace: Recorder) -> None:
         f"For {chips(tied, 4)}, A{high} is just as near as A{low}. "
         f"The tie goes to the higher level: p{low} ← p{high}."
     )
-    because = "A vertex stores only what is strictly nearer than the next level: not the lower one."
+    because = (
+        f"A query needs each vertex to store its pivots, and from A{low} it stores only what is "
+        f"strictly nearer than A{high}."
+    )
     trace.step("tie", Moment(says, [Marks(Role.FOCUS, tied, "Tied between levels")], because))

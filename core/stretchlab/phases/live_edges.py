@@ -101,7 +101,8 @@ class Turns:
             Edges(Role.REFUSED, dropped, "Cluster served already"),
         ]
         if wanted := len(spare) - len(dropped):
-            return shows, f" It can spare {plural(len(spare), 'other edge')}, but other steps keep {wanted}."
+            which = num(wanted) if len(dropped) else "it" if wanted == 1 else "them"
+            return shows, f" It can spare {plural(len(spare), 'other edge')}, but another step keeps {which}."
         return shows, f" It drops {plural(len(dropped), 'other edge')}." if len(dropped) else ""
 
     def summary(self, items: slice, deed: str) -> Moment:
@@ -125,7 +126,8 @@ def drop_inside(live: LiveEdges, owner: Ints, radius: int, trace: Recorder, open
         says = f"{opening}H drops {plural(len(dropped), 'edge')} with both ends in one cluster."
         lighter = ", none heavier than the dropped one" if live.graph.weighted else ""
         because = (
-            f"The ends of such an edge meet at their centre, by at most {2 * radius} kept edges{lighter}."
+            f"The ends of such an edge meet at their centre, by at most {2 * radius} kept edges{lighter}. "
+            "Only edges between clusters stay live, that is, still to be settled."
         )
         return Moment(says, [Edges(Role.REFUSED, dropped, "Inside a cluster")], because)
 
@@ -144,10 +146,10 @@ def link_clusters(live: LiveEdges, owner: Ints, radius: int, trace: Recorder) ->
         name, offers = chip(vertices[item]), turns.offers(vertices[item])
         count = int(offers.leads.sum())
         shows, drops = turns.outcome(item, offers.edges[offers.leads])
-        each = "each cluster" if count > 1 else "it"
+        kept = ("the lightest" if live.graph.weighted else "one") + (" to each" if count > 1 else "")
         says = (
             f"{name} has {plural(len(offers.edges), 'live edge')} into {plural(count, 'other cluster')}, and "
-            f"keeps {'the lightest' if live.graph.weighted else 'one'} to {each}.{drops}"
+            f"keeps {kept if len(offers.edges) > 1 else 'it'}.{drops}"
         )
         because = (
             f"One edge serves a whole cluster: through it and the centre, {name} reaches any member "

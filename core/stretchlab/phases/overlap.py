@@ -7,7 +7,9 @@ import numpy as np
 from stretchlab.arrays import NONE, Ints, as_ids, ids_of
 from stretchlab.graph import Adjacency
 from stretchlab.local_table import LocalTable
-from stretchlab.phases.bunches import Bunches, compute_bunches, show_balls, show_clusters
+from stretchlab.phases.ball_story import show_balls
+from stretchlab.phases.bunches import Bunches, compute_bunches
+from stretchlab.phases.cluster_story import ClusterStory, tell_clusters
 from stretchlab.phases.levels import Pivots, show_nearest
 from stretchlab.phases.questions import click_all
 from stretchlab.search import breadth_first
@@ -28,7 +30,9 @@ def grow_balls(adjacency: Adjacency, landmarks: Ints, trace: Recorder) -> Bunche
         trace.phase("Nearest")
         show_nearest(nearest, "L", "", trace)
     show_balls(bunches, trace)
-    show_clusters(bunches, trace, below=1, effect="can meet at it")
+    tell_clusters(
+        bunches, trace, lambda level: ClusterStory(bunches, level, "have it in their ball"), below=1
+    )
     return bunches
 
 
@@ -150,7 +154,7 @@ class _OverlapStory:
     def the_rest(self, items: slice) -> Moment:
         rest = self.order[items]
         says = (
-            f"The other {plural(len(rest), 'ball')} that overlap any are treated alike. "
+            f"{plural(len(rest), 'more vertex')} find the balls that theirs overlaps in the same way. "
             f"That makes {plural(self.local.size, 'local pair')} in all."
         )
         because = (

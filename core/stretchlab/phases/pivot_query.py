@@ -12,18 +12,19 @@ from stretchlab.phases.bunches import Bunches
 from stretchlab.phases.questions import click_one, yes_or_no
 from stretchlab.structure import Entry, Pair, Promise, Structure
 from stretchlab.trace import Choice, Listing, Marks, Moment, Overlay, Recorder, Region, Role, Walk, chip
-from stretchlab.wording import num, sub
+from stretchlab.wording import num
 
 PIVOT_QUERY_CODE = Listing(
     "Query",
     """
     w ← u;  i ← 0
-    while w ∉ B(v):                 @look
+    while v does not store w:                 @look
       i ← i + 1;  swap u and v
-      w ← pᵢ(u)                     @pivot
-    return d(w, u) + d(w, v)        @answer
+      w ← the pivot pᵢ(u)                     @pivot
+    return d(u, w) + d(w, v)                  @answer
     """,
 )
+MISSES_TOLD = 3
 
 
 class Turn(NamedTuple):
@@ -98,7 +99,7 @@ class BunchOracle(Structure):
         """A look-up that fails, on the line `look`, and the next pivot, on the line `pivot`."""
         far, level = chip(turn.far), following.level
         radius = num(self.bunches.pivots.radius[level, turn.far])
-        above = "landmark" if len(self.bunches.levels) == 2 else f"landmark of A{sub(level)}"
+        above = self.bunches.landmark_of(level)
 
         def miss() -> Moment:
             says = f"{self.question(turn)} No: there is no such entry."
@@ -107,11 +108,11 @@ class BunchOracle(Structure):
             return Moment(says, shows, because, self._ask_if_stored(turn, False), table=turn.far)
 
         def swap() -> Moment:
-            says = f"The ends swap. The {above} nearest to {far} is {chip(following.pivot)}, {radius} away."
-            because = (
-                f"Each swap moves the pivot at most {self.symbol} = {num(pair.exact)} farther out: "
-                f"{radius} ≤ {level} × {num(pair.exact)}."
+            says = (
+                f"The ends swap. The pivot of {far}, its nearest {above}, is {chip(following.pivot)}, "
+                f"{radius} away."
             )
+            because = self._why_near(pair, following)
             way = Walk(Role.DETOUR, self.way_up(turn.far, following.pivot), "Way to the pivot")
             shows = [self.ball(pair, turn.far, turn.level), way, Marks(Role.LIT, following.pivot, "Pivot")]
             nearest = self._nearest(turn.far, level) | {following.pivot}
@@ -125,30 +126,48 @@ class BunchOracle(Structure):
         return self.bunches.store.climb(vertex, pivot)
 
     def answer(self, pair: Pair, turns: list[Turn]) -> Moment:
-        last = turns[-1]
+        *misses, last = turns
         level, near, far, pivot = last
-        first_leg = self.bunches.pivots.radius[level, near]
-        second_leg = self.look_up(pivot, far)[0]
         shows: list[Overlay] = [Marks(Role.LIT, pivot, "Pivot")] if pivot not in (near, far) else []
         if level < len(self.bunches.levels) - 1:
             shows.append(self.ball(pair, far, level))
-        if level == 0:
+        if not misses:
             says = f"{chip(far)} stores {chip(pivot)} itself, so one look-up answers: {num(pair.reported)}."
-            because = "A stored distance is exact."
+            because = "A stored distance is that of a shortest path, with no detour."
         else:
             shows.append(self.ball(pair, near, level - 1))
-            says = (
-                f"{self.lack(turns[-2])}, so the oracle goes through "
-                f"{chip(pivot)}, the landmark nearest to {chip(near)}: "
-                f"{num(first_leg)} + {num(second_leg)} = {num(pair.reported)}."
-            )
-            d, times = self.symbol, f"{level if level > 1 else ''}{self.symbol}"
+            tried = [miss.pivot for miss in misses if miss.pivot not in (near, far, pivot)]
+            shows.append(Marks(Role.REJECTED, tried, "Pivot that missed"))
+            legs = f"{num(self.bunches.pivots.radius[level, near])} + {num(self.look_up(pivot, far)[0])}"
+            says = f"{self._way_to_the_hit(misses, last)}: {legs} = {num(pair.reported)}."
             because = (
-                f"With {d} = {num(pair.exact)}, a miss means the landmark is near: "
-                f"{num(first_leg)} ≤ {times}. Then {num(second_leg)} ≤ {times} + {d}, and the sum is "
-                f"at most {2 * level + 1}{d} = {num((2 * level + 1) * pair.exact)}."
+                f"{self._why_near(pair, last)} So it is within {level + 1}{self.symbol} of {chip(far)}, and "
+                f"the route is at most {2 * level + 1}{self.symbol} = {num((2 * level + 1) * pair.exact)}."
             )
         return Moment(says, shows, because, self._ask_if_stored(last, True), far, pivot)
+
+    def _way_to_the_hit(self, misses: list[Turn], hit: Turn) -> str:
+        near, pivot = chip(hit.near), chip(hit.pivot)
+        if len(self.bunches.levels) == 2:
+            through = f"{pivot}, the landmark nearest to {near}"
+            return f"{self.lack(misses[0])}, so the oracle goes through {through}"
+        failures = " ".join(f"Level {miss.level}: {self.lack(miss)}." for miss in misses)
+        if len(misses) > MISSES_TOLD:
+            failures = f"The look-ups fail on levels 0 to {hit.level - 1}."
+        return f"{failures} On level {hit.level}, {chip(hit.far)} stores {pivot}, the pivot of {near}"
+
+    def _why_near(self, pair: Pair, turn: Turn) -> str:
+        """Why the pivot of a turn after the first is near."""
+        radius, d = num(self.bunches.pivots.radius[turn.level, turn.near]), self.symbol
+        if turn.level == 1:
+            return (
+                f"The miss means that the landmark is no farther from {chip(turn.near)} than "
+                f"{chip(turn.far)} is: {radius} ≤ {d} = {num(pair.exact)}."
+            )
+        return (
+            f"Each miss moves the pivot at most {d} = {num(pair.exact)} farther from its end: "
+            f"{radius} ≤ {turn.level}{d}."
+        )
 
     def _nearest(self, vertex: int, level: int) -> set[int]:
         members = self.bunches.levels[level]

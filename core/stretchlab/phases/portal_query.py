@@ -9,7 +9,7 @@ import numpy as np
 from stretchlab.arrays import Floats, Ints, Mask, as_ids, ids_of
 from stretchlab.phases.ball_query import TWICE_PLUS_ONE, BallOracle
 from stretchlab.phases.degrees import degree_badges
-from stretchlab.phases.level_query import Attempt, _find_witness
+from stretchlab.phases.level_tables import Attempt, find_witness
 from stretchlab.phases.overlap import both_balls
 from stretchlab.phases.portals import Portals
 from stretchlab.structure import Entry, Pair, Promise, Structure
@@ -32,12 +32,12 @@ from stretchlab.wording import num, plural, sub
 PORTAL_QUERY_CODE = Listing(
     "Query",
     """
-    light ← the light edges’ oracle         @light
-    heavy ← the least dᵢ(u, p) + dᵢ(p, v)
-      over the portals p of u               @from_u
-      and those of v                        @from_v
-    the heaviest edge shows one is good     @why
-    return min(light, heavy)                @answer
+    light ← ask the light edges’ oracle       @light
+    heavy ← the shortest way through
+      a portal of u, or                       @from_u
+      a portal of v                           @from_v
+    one of the two is at most 2d + 1          @why
+    return min(light, heavy)                  @answer
     """,
 )
 
@@ -121,10 +121,10 @@ class PortalOracle(Structure):
         if not attempts:
             return Moment(f"{chip(near)} has no portal: no level’s landmark can reach it.", table=near)
         best = min(attempts, key=lambda each: each.length)
-        which = "That one," if len(attempts) == 1 else "The best,"
+        which = "the way through it" if len(attempts) == 1 else "the shortest way through one"
         says = (
-            f"For the heavy half, {chip(near)} has {plural(len(attempts), 'portal')}. "
-            f"{which} {chip(best.landmark)} on level {best.stored.level.index}, gives {best.sum}."
+            f"For the heavy half, {chip(near)} has {plural(len(attempts), 'portal')}, and "
+            f"{which} is {best.sum}, by {chip(best.landmark)} of level {best.stored.level.index}."
         )
         shows = [
             self.portals.marks(near),
@@ -151,34 +151,42 @@ class PortalOracle(Structure):
         return Reason(Moment(says, shows, because), brief)
 
     def _heavy_reason(self, pair: Pair) -> Reason:
-        graph, portals, d = self.light.bunches.graph, self.portals, pair.exact
-        (stored, near, far), edge, _, gap = _find_witness(portals.levels, pair, graph)
+        graph, portals = self.light.bunches.graph, self.portals
+        witness = find_witness(portals.levels, pair, graph)
+        stored, near, far = witness.attempt
         # The last candidate up to that level is just as near, and was searched with at least its edges.
         own = [each.level for each in portals.levels].index(stored.level)
         place = int(ids_of(portals.candidate[: own + 1, near])[-1])
-        useful = Attempt(portals.levels[place], near, far)
+        useful, cut = Attempt(portals.levels[place], near, far), not portals.kept[place, near]
+        used = portals.attempts(near, far)[-1] if cut else useful
+        candidate, portal = chip(useful.landmark), chip(used.landmark)
         says = (
-            f"The path’s heaviest edge, {edge_chip(graph, edge)}, is not light. It starts "
-            f"{gap} from {chip(near)}, within 1 of a landmark, so {chip(near)} has a candidate within "
-            f"{gap} + 1: {chip(useful.landmark)}."
+            f"{witness.told(graph)} is within 1 of a landmark, so {chip(near)} has a candidate "
+            f"within {witness.gap + 1}: {candidate}."
         )
-        shows: list[Overlay] = [pair.exact_walk, Edges(Role.TESTED, edge, "Its heaviest edge")]
-        if portals.kept[place, near]:
-            used, spanned = useful, ""
-            because = f"It is a portal, and its level {useful.stored.level.index} searched the whole path"
-        else:
-            used, spanned = portals.attempts(near, far)[-1], " + 6"
-            because = f"It was let go, but the portal {chip(used.landmark)} is nearer and searched all of S"
-            shows.append(Marks(Role.REJECTED, useful.landmark, "Candidate let go"))
+        standing = (
+            f"{candidate} was let go, but the portal {portal} is at least 3 nearer, which pays for the +6."
+            if cut
+            else f"{candidate} is a portal, and its search saw every edge of the path."
+        )
         bound = (
-            f"{num(used.length)} ≤ 2 × {num(used.radius)} + {num(d)}{spanned} ≤ 2d + 1 = {num(pair.bound)}."
+            f"Out to {portal}, back, and {'on through H' if cut else 'along the path'}: {num(used.length)} ≤ "
+            f"2 × {num(used.radius)} + {num(pair.exact)}{' + 6' if cut else ''} ≤ 2d + 1 = {num(pair.bound)}."
         )
-        shows += [used.walk(pair), Marks(Role.PORTAL, used.landmark, "Portal that serves")]
+        shows: list[Overlay] = [
+            pair.exact_walk,
+            Edges(Role.TESTED, witness.edge, "Its heaviest edge"),
+            used.walk(pair),
+            Marks(Role.PORTAL, used.landmark, "Portal that serves"),
+            Marks(Role.REJECTED, useful.landmark if cut else [], "Candidate let go"),
+            degree_badges(graph, pair.path),
+        ]
+        where = f"{portal}, {num(used.radius)} away" if used.radius else "itself"
         brief = (
-            f"A shortest path has the heavy edge {edge_chip(graph, edge)}, so portals keep the promise. "
-            f"The proof takes {chip(used.landmark)}, {num(used.radius)} from {chip(near)}: {bound}"
+            f"The shortest path has a heavy edge, {edge_chip(graph, witness.edge)}, so {chip(near)} is sure "
+            f"to have a portal nearby: {where}. {bound}"
         )
-        return Reason(Moment(says, [*shows, degree_badges(graph, pair.path)], f"{because}: {bound}"), brief)
+        return Reason(Moment(says, shows, f"{standing} {bound}"), brief)
 
     def _answer(self, pair: Pair, because: str) -> Moment:
         u, v = pair.u, pair.v
@@ -202,7 +210,7 @@ class PortalOracle(Structure):
         first, second = (
             "has no answer" if math.isinf(half) else f"answers {num(half)}" for half in (light, heavy)
         )
-        says = f"The light half {first} and the heavy half {second}. {verdict}: {num(pair.reported)}."
+        says = f"The light half {first} and the heavy half {second}. {verdict}."
         asks = Choice(
             "Which half gives the smaller answer?",
             ("Light", "Heavy", "They tie"),

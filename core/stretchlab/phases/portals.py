@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from stretchlab.arrays import Floats, Ints, Mask, ids_of
-from stretchlab.phases.level_query import Attempt, LevelTable
+from stretchlab.phases.level_tables import Attempt, LevelTable
 from stretchlab.phases.questions import yes_or_no
 from stretchlab.trace import Badges, Fold, Marks, Moment, Overlay, Recorder, Role, Walk, chip, chips
 from stretchlab.wording import num, plural, sub
@@ -117,7 +117,10 @@ class _PortalStory:
         )
         way = Walk(Role.DETOUR, table.climb(vertex, landmark), "Way to the landmark")
         if np.isinf(to_beat):
-            verdict, because = "It is the first candidate.", "A query cannot afford to try every level."
+            verdict = "It is the first candidate."
+            because = (
+                "A query cannot afford to try every level, so each vertex draws up a list of candidates."
+            )
         elif taken:
             verdict = f"That is nearer than the {num(to_beat)} before it, so it is a candidate."
             because = (
@@ -181,7 +184,9 @@ def _everyone(portals: Portals) -> Moment:
             f"The limit of {portals.most} cuts the list of {plural(len(losers), 'vertex')}: {chips(losers)}."
         )
     else:
-        because = f"No list is cut: that takes over {portals.most} candidates. Lower K, or Δ for more levels."
+        because = (
+            f"No list is cut: that takes over {portals.most} candidates. Lower K, or lower Δ to add levels."
+        )
     shows = [
         Badges(np.arange(len(counts)), counts, "Number of portals"),
         Marks(Role.FOCUS, losers, "Its list is cut"),

@@ -50,7 +50,8 @@ def play_rounds(
         idle = "With k = 1 there is no round: each vertex stays a cluster of its own. Raise k to merge some."
         trace.step("survive", Moment(idle))
     for centres in survivors:
-        rule = "Picked to survive" if forest.radius < picked else f"With chance {num(p)} each, these survive"
+        chance = f"Each survives with probability {num(p)}, and chance picks"
+        rule = "The survivors are picked by hand:" if forest.radius < picked else chance
         trace.phase(f"Round {forest.radius + 1}")
         with trace.scope():
             _show_survivors(forest, centres, rule, live.since, trace)
@@ -71,10 +72,13 @@ def _show_survivors(forest: Forest, centres: Ints, rule: str, since: int, trace:
     pool = f"There {'is' if len(before) == 1 else 'are'} {plural(len(before), 'cluster')}"
     says = f"{pool if forest.radius else 'Each vertex starts as a cluster of its own'}. {rule}"
     if len(centres):
-        says += f": {chips(centres, 4)}."
-        because = "Every vertex of the other clusters must now join a survivor or leave for good."
+        says += f" {chips(centres, 4)}."
+        because = (
+            "Every vertex of the other clusters must now join a survivor or leave for good. "
+            "It chooses among its live edges: those that no earlier round has settled."
+        )
     else:
-        says += ": none."
+        says += " none."
         because = "The promise still holds, but more edges are kept. Raise p or try another seed."
     at = trace.step("survive", Moment(says, [Marks(Role.LIT, centres, "Survives this round")], because))
     trace.show(Marks(Role.CENTRE, centres, "Surviving centre"), at)
@@ -129,9 +133,10 @@ class _Round:
             f"of weight {num(graph.weights[edge])}."
         )
         if len(kept) > 1:
-            says += f" It also links to {plural(len(kept) - 1, 'cluster')} at least as near."
+            says += f" It also keeps an edge to {plural(len(kept) - 1, 'cluster')} at least as near."
         because = (
-            f"No edge on its way to the centre is heavier than a live edge of {name}, so detours stay short."
+            f"What stays live at {name} is no lighter than any edge on its way to the centre, "
+            "so detours through the centre stay short."
         )
         if not graph.weighted:
             because = "All weights are equal here, so the edge to the lower neighbour counts as the lighter."

@@ -60,11 +60,15 @@ def show_searches(
     `within` names the edges that the searches use.
     """
     graph = trace.graph
+    # A search that goes nowhere makes a poor example, so those come last.
+    order = np.argsort(table.reached == 1, kind="stable")
 
-    def layer(row: int, number: int) -> Moment:
+    def layer(item: int, number: int) -> Moment:
+        row = order[item]
         return search_layer(graph, table.sources[row], table.distance[row], table.parent[row], number)
 
-    def whole(row: int) -> Moment:
+    def whole(item: int) -> Moment:
+        row = order[item]
         source, distance, others = int(table.sources[row]), table.distance[row], table.reached[row] - 1
         says = f"A search from {chip(source)} in {within} reaches "
         if others:
@@ -76,8 +80,8 @@ def show_searches(
         shows = _numbered_tree(graph, source, distance, table.parent[row])
         return Moment(says, shows, because, table=farthest, row=source)
 
-    def the_rest(rows: slice) -> Moment:
-        sources, reached = table.sources[rows], table.reached[rows]
+    def the_rest(items: slice) -> Moment:
+        sources, reached = table.sources[order[items]], table.reached[order[items]]
         says = (
             f"{plural(len(sources), 'more search', 'more searches')} in {within} store "
             f"{plural(reached.sum(), 'distance')} in the same way."
@@ -88,7 +92,7 @@ def show_searches(
         ]
         return Moment(says, shows)
 
-    layers = Details(layer_counts(table.depths + 1), layer)
+    layers = Details(layer_counts(table.depths[order] + 1), layer)
     steps = trace.steps(len(table.sources), line, whole, layers, Fold(the_rest, shown=shown, fewest=2))
-    trace.store(table.reached, steps)
-    return steps
+    trace.store(table.reached[order], steps)
+    return steps[np.argsort(order)]

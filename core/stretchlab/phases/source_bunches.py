@@ -9,7 +9,8 @@ from stretchlab.arrays import NONE, Ints, as_ids, mask_of
 from stretchlab.cluster_store import Cluster, grow_clusters
 from stretchlab.graph import Graph
 from stretchlab.params import Params
-from stretchlab.phases.bunches import Bunches, ClusterStory, compute_bunches, tell_clusters
+from stretchlab.phases.bunches import Bunches, compute_bunches
+from stretchlab.phases.cluster_story import ClusterStory, tell_clusters
 from stretchlab.phases.levels import Pivots
 from stretchlab.phases.pivot_query import BunchOracle
 from stretchlab.structure import Pair
@@ -31,12 +32,12 @@ from stretchlab.wording import num, plural
 SOURCE_QUERY_CODE = Listing(
     "Query",
     """
-    if u ∉ S or v ∉ S: return ∞     @outside
+    if u or v is not a source: return ∞       @outside
     w ← u;  i ← 0
-    while w ∉ B(v):                 @look
+    while v does not store w:                 @look
       i ← i + 1;  swap u and v
-      w ← pᵢ(u)                     @pivot
-    return d(w, u) + d(w, v)        @answer
+      w ← the pivot pᵢ(u)                     @pivot
+    return d(u, w) + d(w, v)                  @answer
     """,
 )
 

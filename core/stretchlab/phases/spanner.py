@@ -53,11 +53,17 @@ class Spanner(Structure):
 
 
 class Draft:
-    """The edges kept so far. Making one records the first step, on the line `start`."""
+    """The edges kept so far. Making one records the first step, unless an oracle has introduced H."""
 
     def __init__(self, graph: Graph, promise: Promise, trace: Recorder) -> None:
         self.graph, self.promise, self._trace = graph, promise, trace
         self.kept_since = np.full(graph.m, NEVER, np.int32)
+        if not trace.is_nested:
+            self._pose_the_problem()
+
+    def _pose_the_problem(self) -> None:
+        """Uses the line `start`."""
+        graph, promise, trace = self.graph, self.promise, self._trace
         trace.phase("Start")
         says = (
             f"The graph has {plural(graph.n, 'vertex')} and {plural(graph.m, 'edge')}. "
@@ -84,6 +90,6 @@ class Draft:
         says += f" ({size / m:.0%}) and drops the other {num(m - size)}." if size < m else ": all of them."
         whose = "Every distance" if self.promise.covers is None else "For the pairs it serves, a distance"
         self._trace.phase("Done")
-        at = self._trace.step("done", Moment(says, because=f"{whose} d is now at most {self.promise}."))
+        at = self._trace.step("done", Moment(says, because=f"{whose} d in G is at most {self.promise} in H."))
         self._trace.drop(ids_of(~spanner.kept), at)
         return spanner

@@ -12,12 +12,13 @@ from stretchlab.wording import num
 STACKED_QUERY_CODE = Listing(
     "Query",
     """
-    w ← u;  i ← 0;  distances are in H      @spanner
-    while w ∉ B(v):                         @look
+    d′ means distance in H                    @spanner
+    w ← u;  i ← 0
+    while v does not store w:                 @look
       i ← i + 1;  swap u and v
-      w ← pᵢ(u)                             @pivot
-    a ← dH(w, u) + dH(w, v)                 @answer
-    return a  ≤ (2k−1)(2k′−1)·d             @product
+      w ← the pivot pᵢ(u)                     @pivot
+    a ← d′(u, w) + d′(w, v)                   @answer
+    return a, at most (2k−1)(2k′−1)·d         @product
     """,
 )
 
@@ -26,14 +27,14 @@ STACKED_QUERY_CODE = Listing(
 class StackedOracle(BunchOracle):
     spanner: Spanner
     """Only explanations search it."""
-    symbol = "dH"
+    symbol = "d′"
 
     def explain(self, pair: Pair, trace: Recorder) -> None:
         within, path = shortest_path(self.spanner.adjacency, pair.u, pair.v)
         first, d = self.spanner.promise.factor, num(pair.exact)
         second = self.promise.factor / first
-        says = f"The oracle has seen only H, where the distance is dH = {num(within)}. In G it is d = {d}."
-        because = f"The spanner promises dH ≤ {num(first)}d = {num(first * pair.exact)}."
+        says = f"The oracle has seen only H, where the distance is d′ = {num(within)}. In G it is d = {d}."
+        because = f"The spanner promises d′ ≤ {num(first)}d = {num(first * pair.exact)}."
         trace.step(
             "spanner", Moment(says, [pair.exact_walk, Walk(Role.DETOUR, path, "Shortest in H")], because)
         )
@@ -46,7 +47,8 @@ class StackedOracle(BunchOracle):
             f"goes through {chip(pivot)} and reports {num(pair.reported)}."
         )
         because = (
-            f"The two stretches multiply: {num(pair.reported)} ≤ {num(second)} × {num(within)} ≤ "
+            f"H stretches by at most {num(first)}, and the oracle stretches that by at most {num(second)}: "
+            f"{num(pair.reported)} ≤ {num(second)} × {num(within)} ≤ "
             f"{num(second)} × {num(first)} × {d} = {num(pair.bound)}."
         )
         between = Walk(Role.DETOUR, path if pair.exact < within < pair.reported else [], "Shortest in H")

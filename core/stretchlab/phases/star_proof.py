@@ -20,7 +20,7 @@ STAR_PROOF_CODE = Listing(
       both its neighbours on the path       @leg
       are within 2 of y’s centre in H
     if d is odd: v is 1 from its centre     @odd
-    so dH(u, v) ≤ 2d + 1                    @answer
+    so dist in H ≤ 2d + 1                   @answer
     """,
 )
 
@@ -78,7 +78,8 @@ class StarProof:
         walk, y = self.leg(spanner, pair.path, place), pair.path[place]
         centre, last = int(self.stars.owner[y]), y == pair.v
         most = 3 if last else 4
-        ends = f"kept edges lead from {chip(walk[0])} to {chip(walk[-1])} in {len(walk) - 1} ≤ {most}"
+        ends = f"H leads from {chip(walk[0])} to {chip(walk[-1])} in {plural(len(walk) - 1, 'edge')}"
+        ends += f", where the proof allows {most}"
         shows = [pair.exact_walk, Walk(Role.DETOUR, walk, "Way in H")]
         if centre == NONE:
             return Moment(f"{chip(y)} is in no cluster and kept all its edges, so {ends}.", shows)
@@ -96,9 +97,11 @@ class StarProof:
             f"{'as' if pair.reported == d else f'against {d}'} in G. "
             f"Going by the centre of every second vertex of a shortest path takes {len(walk) - 1}."
         )
-        odd = ", and the odd one at most 3" if d % 2 else ""
+        costs = "Each two edges of the path cost at most 4" + (
+            ", and the last one at most 3" if d % 2 else ""
+        )
         because = (
-            f"Two edges of the path cost at most 4{odd}: "
+            f"{costs if d > 1 else 'A single edge costs at most 3'}: "
             f"{num(pair.reported)} ≤ {len(walk) - 1} ≤ 2 × {d}{' + 1' if d % 2 else ''}."
         )
         longer = walk if len(walk) - 1 > pair.reported or not set(centres) <= set(pair.route) else []

@@ -134,7 +134,7 @@ def keep_at_centres(draft: Draft, stars: Stars, trace: Recorder) -> None:
     def narrate() -> Moment:
         new = edges[draft.kept_since[edges] == step]
         says = f"H takes every edge at a centre: {plural(len(edges), 'edge')}, "
-        says += f"of which {num(len(new))} {'is' if len(new) == 1 else 'are'} new."
+        says += f"of which {num(len(new)) if len(new) else 'none'} {'are' if len(new) > 1 else 'is'} new."
         because = (
             "So every shortest path from a vertex to a nearest centre lies in H, which an oracle can use."
         )

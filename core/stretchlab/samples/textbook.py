@@ -10,8 +10,8 @@ import numpy as np
 from stretchlab.arrays import Floats
 from stretchlab.errors import StretchlabError
 from stretchlab.graph import Graph
-from stretchlab.samples import shapes
-from stretchlab.samples.families import king
+from stretchlab.samples import plane, shapes
+from stretchlab.samples.families import clique_chain, king
 from stretchlab.samples.making import drawn_graph
 
 _EDGE = re.compile(r"(\d{1,4})-(\d{1,4})(?::(\d+(?:\.\d+)?))?")
@@ -22,6 +22,20 @@ def weighted_king() -> Graph:
     board = king(6, 6)
     a, b = board.edges.T
     return replace(board, weights=1.0 + (3 * a + 5 * b) % 9, name="Weighted king’s grid")
+
+
+def busy_map() -> Graph:
+    """Evenly spread points, each joined to about 8 others, with weights of 2 or 3 that follow length."""
+    points = plane.even_points(40, np.random.default_rng(1))
+    ends = plane.close_pairs(points, 1.95)
+    return drawn_graph("Busy map", len(points), ends, points, np.ceil(1.5 * plane.lengths(points, ends)))
+
+
+def clique_ring() -> Graph:
+    """The clique chain with its tail tied to the largest clique: a long way round, on low degrees."""
+    chain = clique_chain()
+    ends = [*chain.edges.tolist(), (1, chain.n - 1), (2, chain.n - 1)]
+    return drawn_graph("Clique ring", chain.n, ends, chain.positions)
 
 
 def hexagon() -> Graph:

@@ -7,11 +7,10 @@ import numpy as np
 
 from stretchlab.construction import Construction, Example
 from stretchlab.graph import Graph
-from stretchlab.oracles.thorup_zwick import expected_size
 from stretchlab.parameters import NestedSets
 from stretchlab.params import Params
 from stretchlab.phases.edgewise import prove_edgewise
-from stretchlab.phases.levels import PROBABILITY, draw_levels, levels_k
+from stretchlab.phases.levels import PROBABILITY, draw_levels, expected_size, levels_k
 from stretchlab.phases.live_edges import LiveEdges, link_clusters
 from stretchlab.phases.rounds import play_rounds, witness_of
 from stretchlab.phases.spanner import Draft, Spanner
@@ -22,16 +21,16 @@ from stretchlab.trace import Listing, Recorder, Role
 PSEUDOCODE = Listing(
     "Baswana–Sen spanner",
     """
-    each vertex is a cluster; edges are live    @start
+    make each vertex a cluster of its own     @start
     repeat k − 1 times:
-      each cluster survives with chance p       @survive
-      each v of the other clusters:
-        joins the nearest survivor, and         @join
-          links to each nearer cluster
-        if none: links to all, and leaves       @leave
-      drop the live edges inside clusters       @inside
-    each v links to each adjacent cluster       @link
-    return H                                    @done
+      each cluster survives with chance p     @survive
+      for each v of the other clusters:
+        join the nearest survivor, and keep   @join
+          one edge to each nearer cluster
+        if none: keep one to each, and leave  @leave
+      drop the other edges inside clusters    @inside
+    each v keeps one edge to each cluster     @link
+    return H                                  @done
     """,
 )
 
@@ -44,7 +43,7 @@ PROOF_CODE = Listing(
       x kept an edge into y’s cluster           @served
       so go by its centre: ≤ 2k − 1 edges,
       none of them heavier than xy
-    so dH(u, v) ≤ (2k−1)·d(u, v)                @answer
+    so dist in H ≤ (2k−1)·d                     @answer
     """,
 )
 
@@ -91,7 +90,7 @@ CONSTRUCTION = Construction(
     query_code=PROOF_CODE,
     build=build,
     demo=Example(
-        textbook.weighted_king, {"levels": [[1, 4, 12, 15, 17, 26, 30, 34], [15, 34]]}, pair=(20, 34)
+        textbook.busy_map, {"levels": [[4, 5, 13, 14, 20, 25, 30, 33, 39], [4, 5, 25]]}, pair=(12, 17)
     ),
     tight=Example(
         lambda: textbook.from_edges("0-2 0-3 1-4 1-5 2-6 3-7 4-8 5-9 6-9 7-8 7-9", "Two clusters"),

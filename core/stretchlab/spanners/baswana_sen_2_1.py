@@ -22,7 +22,7 @@ PSEUDOCODE = Listing(
     centres ← each vertex with chance p     @sample
     each neighbour of a centre joins one    @join
     the others keep all their edges         @loose
-    drop the live edges inside clusters     @inside
+    drop the other edges inside clusters    @inside
     each clustered v keeps one edge         @link
       to each adjacent cluster
     keep every edge at a centre             @centres

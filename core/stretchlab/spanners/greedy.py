@@ -17,7 +17,7 @@ PSEUDOCODE = Listing(
     H ← no edges                            @start
     for each edge xy, lightest first:       @sort
       search H from x for a detour to y     @search
-      if none within 2k − 1 times xy:
+      if none is within (2k−1)·w(xy):
         keep xy                             @keep
       else: drop xy                         @drop
     return H                                @done
@@ -46,7 +46,7 @@ CONSTRUCTION = Construction(
     parameters=(
         Number(
             "k",
-            "Stretch 2k − 1, k",
+            "k (stretch 2k − 1)",
             "A detour may be 2k − 1 times as long as its edge. A larger k drops more.",
             2,
             least=1,
@@ -63,6 +63,6 @@ CONSTRUCTION = Construction(
     pseudocode=PSEUDOCODE,
     query_code=EDGEWISE_CODE,
     build=build,
-    demo=Example(families.road_map, pair=(28, 53)),
+    demo=Example(families.road_map, pair=(21, 30)),
     tight=Example(lambda: families.cycle(4), pair=(2, 3)),
 )

@@ -4,11 +4,10 @@ import numpy as np
 
 from stretchlab.construction import Construction, Example
 from stretchlab.graph import Graph
-from stretchlab.oracles.thorup_zwick import expected_size
 from stretchlab.params import Params
 from stretchlab.phases.bunches import compute_bunches
 from stretchlab.phases.cluster_trees import TREE_PROOF_CODE, TreeProof, keep_cluster_trees
-from stretchlab.phases.levels import LEVELS, PROBABILITY, find_pivots, levels_k, sample_levels
+from stretchlab.phases.levels import LEVELS, PROBABILITY, expected_size, find_pivots, levels_k, sample_levels
 from stretchlab.phases.pivot_query import BunchOracle
 from stretchlab.phases.spanner import Draft, Spanner
 from stretchlab.samples import families, textbook
@@ -18,13 +17,13 @@ from stretchlab.trace import Listing, Recorder
 PSEUDOCODE = Listing(
     "Thorup–Zwick spanner",
     """
-    H ← no edges;  A₀ ← V;  Aₖ ← ∅            @start
-    Aᵢ ← each of Aᵢ₋₁ with chance p           @sample
-    pᵢ(v), rᵢ(v) ← nearest in Aᵢ, how far     @nearest
-    if rᵢ(v) = rᵢ₊₁(v): pᵢ(v) ← pᵢ₊₁(v)       @tie
-    for each w in Aᵢ ∖ Aᵢ₊₁:
-      C(w) ← each v with d(w, v) < rᵢ₊₁(v)
-      keep its shortest-path tree             @cluster
+    A₀ ← all vertices;  Aₖ ← none             @start
+    landmarks Aᵢ ← a sample of Aᵢ₋₁           @sample
+    pivot pᵢ(v) ← v’s nearest in Aᵢ           @nearest
+      (a tie goes to the higher level)        @tie
+    for each w, whose top level is i:
+      cluster ← all nearer to w than to Aᵢ₊₁
+      H keeps its shortest-path tree          @cluster
     return H                                  @done
     """,
 )

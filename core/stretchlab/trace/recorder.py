@@ -58,7 +58,8 @@ class Recorder:
         self.graph = graph
         self._listing = listing
         self._phase = ""
-        self._phase_is_fixed = False
+        self.is_nested = False
+        """Whether the steps are those of a construction inside another."""
         self._count = 0
         self._blocks: list[Block] = []
         self._units: list[Units] = []
@@ -72,7 +73,7 @@ class Recorder:
     def phase(self, name: str) -> None:
         """The steps that follow belong to this phase. Its name is a word or two, for the timeline."""
         work.checkpoint(name)
-        if not self._phase_is_fixed:
+        if not self.is_nested:
             self._phase = name
 
     def step(self, line: str, moment: Moment | Callable[[], Moment], details: Details | None = None) -> int:
@@ -152,11 +153,11 @@ class Recorder:
     def nested(self, phase: str, listing: Listing) -> Iterator[None]:
         """Run another construction as one phase of this one, with its own pseudocode. Its edges stay."""
         self.phase(phase)
-        outer = self._listing, self._phase_is_fixed
-        self._listing, self._phase_is_fixed = listing, True
+        outer = self._listing, self.is_nested
+        self._listing, self.is_nested = listing, True
         with self.scope():
             yield
-        self._listing, self._phase_is_fixed = outer
+        self._listing, self.is_nested = outer
 
     def finish(self) -> Trace:
         units = Units(*map(np.concatenate, zip(*self._units, strict=True)))

@@ -11,19 +11,19 @@ from stretchlab.phases.pivot_query import BunchOracle, Turn
 from stretchlab.phases.questions import yes_or_no
 from stretchlab.structure import Entry, Pair
 from stretchlab.trace import Listing, Marks, Moment, Overlay, Recorder, Role, Walk, chip
-from stretchlab.wording import num, sub
+from stretchlab.wording import num
 
-SPANNER_QUERY_CODE = Listing(
+BOTH_ENDS_QUERY_CODE = Listing(
     "Query",
     """
     w ← u;  i ← 0
-    while i < k − 1:
-      if w ∈ Bᵢ(v):                         @look
-        return d(w, u) + d(w, v)            @answer
-      i ← i + 1;  swap u, v;  w ← pᵢ(u)     @pivot
-    a ← rᵢ(u) + dH(pᵢ(u), v)                @one
-    b ← rᵢ(v) + dH(pᵢ(v), u)                @other
-    return min(a, b)                        @least
+    while i is below the top level:
+      if v stores w on level i:               @look
+        return d(u, w) + d(w, v)              @answer
+      i ← i + 1;  swap u and v;  w ← pᵢ(u)    @pivot
+    a ← from u to pᵢ(u), then to v in H       @one
+    b ← from v to pᵢ(v), then to u in H       @other
+    return min(a, b)                          @least
     """,
 )
 
@@ -37,8 +37,8 @@ class Case(NamedTuple):
 
 
 @dataclass(eq=False)
-class SpannerOracle(BunchOracle):
-    """`bunches` holds the levels below the top. Bᵢ(v) is the ball of v in Aᵢ, together with pᵢ₊₁(v)."""
+class BothEndsOracle(BunchOracle):
+    """`bunches` holds the levels below the top. On each, a vertex stores its ball and its next pivot."""
 
     table: DistanceTable
     """Distances in the spanner from the top level. From a vertex to its nearest one they are exact."""
@@ -91,7 +91,7 @@ class SpannerOracle(BunchOracle):
         return super().entries(vertex) + self.table.entries(vertex, "landmark, in H", self.searched_at)
 
     def question(self, turn: Turn) -> str:
-        return f"Is {chip(turn.pivot)} in B{sub(turn.level)}({chip(turn.far)})?"
+        return f"Does {chip(turn.far)} store {chip(turn.pivot)} on level {turn.level}?"
 
     def lack(self, turn: Turn) -> str:
         return f"{chip(turn.pivot)} is outside the ball of {chip(turn.far)}"
@@ -116,7 +116,9 @@ class SpannerOracle(BunchOracle):
         if radius[far] == 1:
             reason = f"The landmark beside {chip(far)} is within 2 of the path’s next vertex in H"
             return Case(far, 3, f"{reason}, and each further edge costs at most 3")
-        reason = f"H keeps the path inside the ball of {chip(near)} and the last edge, at {chip(far)}"
+        reason = (
+            f"Of the shortest path, H keeps the part in the ball of {chip(near)} and the edge at {chip(far)}"
+        )
         return Case(near, 3, f"{reason}, and each edge between costs at most 3")
 
     def _sum(self, end: int, other: int) -> tuple[int, str]:
@@ -143,16 +145,21 @@ class SpannerOracle(BunchOracle):
     def _least(self, pair: Pair, near: int, far: int) -> Moment:
         (first, a), (second, b) = self._sum(near, far), self._sum(far, near)
         says = (
-            f"No ball answers, so each end tries its landmark, in H. Through {chip(first)}: {a}. "
-            f"Through {chip(second)}: {b}. The answer is the smaller, {num(pair.reported)}."
+            f"No ball answers, so each end goes to its landmark and on through H. By {chip(first)} that is "
+            f"{a}, and by {chip(second)} {b}. The answer is the smaller, {num(pair.reported)}."
         )
+        if first == second:
+            says = f"No ball answers, so the way is through {chip(first)}, the landmark of both ends: {a}."
         end, times, reason = self.case(near, far, pair.exact)
         length = self.through_top(end, near + far - end)[0]
-        because = f"{reason}: {num(length)} ≤ {times}d = {num(times * pair.exact)}."
+        landmark = chip(first if end == near else second)
+        because = (
+            f"{reason}. So the way by {landmark} is {num(length)} ≤ {times}d = {num(times * pair.exact)}."
+        )
         winner = self.meeting_point(pair.u, pair.v)
         shows: list[Overlay] = [
             self.ball(pair, end, self.top - 1),
-            Marks(Role.LIT, winner, "Landmark that wins"),
+            Marks(Role.LIT, winner, "Landmark used"),
             Marks(Role.REJECTED, np.setdiff1d(as_ids([first, second]), winner), "The other landmark"),
         ]
         asks = yes_or_no("Is the answer exact?", pair.reported == pair.exact, [pair.exact_walk])

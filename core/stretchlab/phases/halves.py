@@ -5,7 +5,7 @@ from stretchlab.distance_table import distance_table
 from stretchlab.graph import Graph
 from stretchlab.phases.degrees import DegreeLevel, degree_badges, edge_degrees, show_level
 from stretchlab.phases.domination import dominate, show_cover
-from stretchlab.phases.level_query import LevelTable
+from stretchlab.phases.level_tables import LevelTable
 from stretchlab.phases.questions import yes_or_no
 from stretchlab.phases.searches import show_searches
 from stretchlab.trace import Edges, Marks, Moment, Recorder, Role, edge_chip
@@ -44,17 +44,17 @@ def split_edges(graph: Graph, threshold: int, trace: Recorder) -> Mask:
 
 
 def search_level(level: DegreeLevel, spanner: Mask, trace: Recorder) -> LevelTable:
-    """The level's landmarks and their distances in Eᵢ ∪ S. Uses the lines `level`, `cover` and `search`."""
-    graph, name = level.graph, f"{level.edges_name} ∪ S"
+    """The level's landmarks and their distances in Eᵢ ∪ H. Uses the lines `level`, `cover` and `search`."""
+    graph, name = level.graph, f"{level.edges_name} ∪ H"
     cover, lent = dominate(graph.adjacency, level.vertices), ids_of(spanner & ~level.edges)
     table = distance_table(graph.adjacency.only(level.edges | spanner), cover.members)
     because = (
-        f"S lends {plural(len(lent), 'edge')} that {level.edges_name} lacks, so no stored distance is more "
+        f"H lends {plural(len(lent), 'edge')} that {level.edges_name} lacks, so no stored distance is more "
         "than 6 too long."
         if len(lent)
-        else f"{level.edges_name} holds all of S already, so on this level the spanner adds nothing."
+        else f"{level.edges_name} holds all of H already, so on this level the spanner adds nothing."
     )
     with trace.scope():
-        show_level(level, trace)
+        trace.show(level.restriction, show_level(level, trace))
         show_cover(cover, trace, "landmark", shown=1)
         return LevelTable(level, table, show_searches(table, trace, name, because, shown=1))
