@@ -90,11 +90,10 @@ class Reel:
     def _answer(self, pair: Pair, position: int, moment: Moment) -> list[Overlay]:
         """Both paths; and what decided the answer, if the step has nothing of its own to show."""
         assert self.query
-        drawn = {overlay.role for overlay in moment.shows if isinstance(overlay, Walk)}
-        walks: list[Overlay] = [walk for walk in (pair.exact_walk, pair.route_walk) if walk.role not in drawn]
-        if moment.shows or position > self.last_built or pair is not self.pair:
-            return walks
-        return [*self.query[-1].moment.shows, *walks]
+        borrows = not moment.shows and position <= self.last_built and pair is self.pair
+        borrowed = self.query[-1].moment.shows if borrows else ()
+        drawn = {overlay.role for overlay in (*moment.shows, *borrowed) if isinstance(overlay, Walk)}
+        return [*borrowed, *(walk for walk in (pair.exact_walk, pair.route_walk) if walk.role not in drawn)]
 
     def _locate(self, position: int) -> tuple[Trace, int]:
         first, trace = self._traces[-1 if position > self.last_built else 0]

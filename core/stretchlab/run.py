@@ -99,7 +99,7 @@ def run_construction(
         )
     if construction.most_vertices and graph.n > construction.most_vertices:
         raise LimitError(
-            f"{construction.id} needs the paths between all pairs, so it takes at most "
+            f"{construction.id} works with a table of all pairs of vertices, so it takes at most "
             f"{construction.most_vertices:,} vertices. This graph has {graph.n:,}."
         )
     if isinstance(seed, bool) or not isinstance(seed, int | np.integer) or seed < 0:

@@ -11,9 +11,11 @@ import numpy as np
 import pytest
 
 import stretchlab as sl
+from stretchlab import catalogue
 from stretchlab.arrays import as_ids
 from stretchlab.explain import query_steps
 from stretchlab.kernels.reroute import tidy
+from stretchlab.run import run_example
 from stretchlab.samples import families, textbook
 from stretchlab.trace import Role, Walk
 from tests.constructions.checker import check_steps, checked, graph_of, numbered, random_graph
@@ -150,7 +152,7 @@ def test_tidying_cuts_loops_and_goes_by_the_centre_of_a_crowded_cluster():
         ("plus4-kavitha-varma", {"tau": 6}, 82, {"BFS tree": 1}),
         ("pairwise-plus2", {"tau": 6, "pairs": BAND_PAIRS}, 79, {"BFS tree": 1}),
         ("sourcewise-plus2", {"tau": 7, "sources": [0, 24, 47]}, 85, {"BFS tree": 1}),
-        ("pairwise-cgk", {"pairs": BAND_PAIRS}, 58, {"C₁ to C₂": 5, "buy it": 2}),
+        ("pairwise-cgk", {"pairs": BAND_PAIRS}, 58, {"reroute it": 5, "buy it": 2}),
         ("d-spanner-4", {"tau": 7, "min_distance": 5}, 90, {"BFS tree": 1, "buy it": 7, "refuse it": 213}),
         ("d-spanner-4k", {"tau": 7, "min_distance": 4, "k": 2, "shrink": 1.5}, 90, {"BFS tree": 1}),
     ],
@@ -197,10 +199,10 @@ def check_proof(run, u, v):
 
 @pytest.mark.parametrize("construction", IDS)
 def test_every_case_of_the_proof_is_met_and_true(construction):
-    found, lines, rng = sl.catalogue.find(construction), set(), random.Random(0)
+    found, lines, rng = catalogue.find(construction), set(), random.Random(0)
     runs = [sl.demo(construction)]
     if found.tight:
-        runs.append(sl.run.run_example(found, found.tight))
+        runs.append(run_example(found, found.tight))
     for seed in range(10):
         graph = random_graph(seed)
         settings = {

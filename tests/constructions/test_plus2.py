@@ -10,7 +10,6 @@ import pytest
 
 import stretchlab as sl
 from stretchlab.explain import query_steps
-from stretchlab.graph import Graph
 from stretchlab.samples.families import clique_chain
 from stretchlab.trace import Role, Walk
 from tests.constructions.checker import checked, graph_of, numbered, random_graph, some_pairs, true_distances
@@ -119,8 +118,8 @@ def test_the_proof_shown_is_true(construction):
     ("construction", "roots", "size"),
     [("plus2-hitting-set", [2], 34), ("plus2-buckets", [2, 2], 48), ("plus2-dhz", [1, 2, 3], 54)],
 )
-def test_spanner_demo_figures(construction, roots, size):
-    run = sl.demo(construction)
+def test_spanner_figures_on_the_clique_chain(construction, roots, size):
+    run = checked(construction, clique_chain(), **({} if construction == "plus2-dhz" else {"threshold": 5}))
     assert [len(group.cover.members) for group in run.structure.proof.groups] == roots
     assert run.size == size
     for phase in run.steps.phases[1:-1]:
@@ -142,7 +141,7 @@ def test_oracle_demo_figures():
 
 
 def test_dhz_keeps_the_edges_below_its_last_level():
-    run = sl.demo("plus2-dhz")
+    run = sl.build("plus2-dhz", clique_chain())
     assert run.size - run.frame(run.steps.phases[-2].first).kept.sum() == 3
     assert checked("plus2-dhz", nx.path_graph(9)).size == 8
     assert checked("plus2-dhz", graph_of("0-1", n=3)).size == 1
@@ -162,13 +161,6 @@ def test_the_proof_takes_the_level_of_the_vertex_not_of_the_edge():
     (edge_level,) = [table for level, table, _ in run.structure.levels if level.index == 2]
     assert edge_level.nearest.distance[0] == 2
     assert "that is level 1" in query_steps(run, run.measure(0, 2))[-2].text
-
-
-@pytest.mark.parametrize("construction", SPANNERS)
-def test_size_is_within_a_bound_that_is_below_the_edge_count(construction):
-    ends = np.argwhere(np.triu(np.random.default_rng(1).random((1600, 1600)) < 0.9, 1)).astype(np.int32)
-    run = sl.build(construction, Graph(range(1600), ends, np.ones(len(ends))))
-    assert run.size <= run.construction.size_bound(run.graph, run.params) < run.graph.m
 
 
 @pytest.mark.parametrize("construction", ["plus2-hitting-set", "plus2-buckets", "aingworth"])

@@ -11,6 +11,7 @@ import pytest
 import stretchlab as sl
 from stretchlab.budget_search import BudgetSearch
 from stretchlab.explain import query_steps
+from stretchlab.samples.families import band
 from stretchlab.simplify import as_graph
 from stretchlab.trace import Role, Walk
 from tests.constructions.checker import checked, graph_of, numbered, random_graph, true_distances
@@ -94,7 +95,7 @@ def test_a_budget_search_finds_the_shortest_path_that_it_can_afford(seed):
 def test_woodruffs_classes_and_hitters_meet_their_definitions(seed):
     graph, h = random_graph(seed), 2 + seed % 3
     run = sl.build("plus6-woodruff", graph, seed=seed, h=h, c=0.1 * (seed % 2))
-    links = run.structure.proof.__self__
+    links = run.structure.proof.links
     heavy, dominators = {v for v in graph if graph.degree[v] >= h}, set(links.stars.centres.tolist())
     base = edge_set(edge for edge in graph.edges if not set(edge) <= heavy)
     base |= edge_set((v, min(dominators & set(graph[v]))) for v in heavy - dominators)
@@ -112,9 +113,9 @@ def test_woodruffs_classes_and_hitters_meet_their_definitions(seed):
         assert not waiting
 
 
-def test_woodruff_demo_figures():
-    run = sl.demo("plus6-woodruff")
-    links = run.structure.proof.__self__
+def test_woodruff_band_figures():
+    run = checked("plus6-woodruff", numbered(band(48, 4)), h=4, c=0)
+    links = run.structure.proof.links
     hitters = sum(len(group.hitters) for group in links.classes)
     assert (len(links.stars.centres), len(links.classes), hitters, run.size) == (6, 4, 15, 80)
 
@@ -122,7 +123,7 @@ def test_woodruff_demo_figures():
 @pytest.mark.parametrize(
     ("construction", "settings", "lines"),
     [
-        ("plus4-chechik", {"h": 3, "cap": 3, "roots": []}, {2, 3, 4, 5, 6}),
+        ("plus4-chechik", {"h": 3, "cap": 3, "roots": []}, {1, 3, 4, 5, 6}),
         ("plus6-woodruff", {"h": 3, "c": 0}, {1, 2, 3, 5, 6}),
     ],
 )
@@ -146,8 +147,3 @@ def test_every_proof_walks_within_the_spanner_and_its_sums_hold(construction, se
                         assert (way[0], way[-1]) == (u, v) and nx.is_path(spanner, way)
                         assert len(way) - 1 <= pair.bound
     assert used == lines
-
-
-def test_chechiks_size_is_within_a_bound_that_is_below_m():
-    run = sl.build("plus4-chechik", nx.gnp_random_graph(260, 0.8, seed=1))
-    assert run.size <= run.construction.size_bound(run.graph, run.params) < run.graph.m

@@ -1,19 +1,20 @@
 """Path buying: H takes a shortest path only if the distances that it shortens are worth its edges."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
-from stretchlab.arrays import Ints, Mask, ids_of, mask_of
+from stretchlab.arrays import Ints, Mask, as_ids, ids_of, mask_of
 from stretchlab.kernels.market import FAR, buy_or_refuse
 from stretchlab.path_table import PathTable
 from stretchlab.phases.clustering import Clustering
-from stretchlab.phases.expensive import ends_of
-from stretchlab.phases.market import appraise, open_market, trade
+from stretchlab.phases.market import bought_in, open_market, trade
+from stretchlab.phases.offers import PURCHASES_SHOWN, appraise, explain_cost, explain_value, nothing_to_buy
+from stretchlab.phases.path_telling import bought_walk, ends_of, new_edges, priced_walk
 from stretchlab.phases.questions import yes_or_no
 from stretchlab.phases.spanner import Draft
 from stretchlab.structure import TOLERANCE
-from stretchlab.trace import Edges, Fold, Moment, Overlay, Recorder, Role, Walk
+from stretchlab.trace import Edges, Fold, Moment, Recorder, Role, Walk
 from stretchlab.wording import num, plural
 
 
@@ -22,11 +23,12 @@ def buy_paths(
     clusters: Clustering,
     table: PathTable,
     paths: Ints,
+    trace: Recorder,
+    *,
     rate: float,
     by_vertex: bool,
-    trace: Recorder,
 ) -> None:
-    """Buys each path whose cost is at most rate × value. Uses the lines `offer`, `buy` and `refuse`.
+    """Buys each path whose cost is at most rate × value. Uses `cost`, `value`, `offer`, `buy` and `refuse`.
 
     The value counts pairs of clusters or, `by_vertex`, of a vertex and a cluster.
     """
@@ -41,40 +43,19 @@ def buy_paths(
         len(paths),
         lambda first: buy_or_refuse(market, step, rows, starts, costs, by_vertex, generous, first, *notes),
     )
-    if not offered.any():
-        trace.step("offer", nothing_to_buy(clusters, len(paths)))
-        return
-
-    bought = mask_of(buyers, len(paths))[offered]
-    story = _BuyingStory(draft, clusters, table, paths[offered], bought, rate, by_vertex)
-    trace.step("offer", story.opening(len(paths)))
-    fold = Fold(story.refusals, np.where(bought, -1, 0), shown=1, fewest=2)
-    steps: Ints = trace.steps(
-        len(bought), (("refuse", "buy"), bought), lambda item: story.verdict(item, steps[item]), fold=fold
-    )
-    draft.keep(edges, steps[np.searchsorted(ids_of(offered), buyers)])
-
-
-def nothing_to_buy(clusters: Clustering, paths: int) -> Moment:
-    if paths == 0:
-        return Moment(
-            "No path qualifies, so there is nothing to buy.",
-            because="This phase acts only on paths that the promise covers and that no tree has to serve.",
-        )
-    if clusters.free.all():
-        because = "Clustering left no edge out. Lower h, or take a denser graph."
+    if offered.any():
+        bought = mask_of(buyers, len(paths))[offered]
+        story = _BuyingStory(draft, clusters, table, paths[offered], bought, rate, by_vertex)
+        story.record(len(paths), trace)
+        draft.keep(edges, story.steps[np.searchsorted(ids_of(offered), buyers)])
     else:
-        because = (
-            "The earlier phases took all their edges. Fewer trees, or other pairs, would leave more to do."
-        )
-    return Moment(
-        f"H holds every path that it might buy ({num(paths)} in all), so there is nothing to do.",
-        because=because,
-    )
+        trace.step("offer", nothing_to_buy(clusters, len(paths)))
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False)
 class _BuyingStory:
+    """An item is a path that H lacked in its turn."""
+
     draft: Draft
     clusters: Clustering
     table: PathTable
@@ -82,52 +63,51 @@ class _BuyingStory:
     bought: Mask
     rate: float
     by_vertex: bool
+    steps: Ints = field(default_factory=lambda: as_ids([]))
 
-    def opening(self, count: int) -> Moment:
-        pairs = "(vertex, cluster) pairs" if self.by_vertex else "pairs of clusters"
+    def record(self, on_offer: int, trace: Recorder) -> None:
+        # The last path bought is the longest that is sure to have some value.
+        example = self.table.path(self.paths[self.bought][-1] if self.bought.any() else self.paths[-1])
+        explain_cost(self.clusters, example, ~self.clusters.free, "clustering left out", trace)
+        explain_value(self.clusters, example, self.draft.kept, self.by_vertex, trace)
         says = (
-            f"{plural(count, 'shortest path')} {'is' if count == 1 else 'are'} on offer, short ones first. "
-            f"H buys one if its cost is at most {num(self.rate)} × its value, and skips those it holds."
+            f"H goes through {plural(on_offer, 'shortest path')}, short ones first, and buys each whose "
+            f"cost is at most {num(self.rate)} × its value."
         )
-        because = (
-            "Cost: its edges that clustering left out. Value: "
-            f"the {pairs} on it that it brings closer than they are in H."
-        )
-        return Moment(says, because=because)
+        because = "Every purchase lowers the value of later paths. A path that H already holds is skipped."
+        trace.step("offer", Moment(says, because=because))
 
-    def verdict(self, item: int, step: int) -> Moment:
+        late = np.cumsum(self.bought) > PURCHASES_SHOWN
+        fold = Fold(self.the_rest, np.where(late, 1, np.where(self.bought, -1, 0)), shown=1, fewest=2)
+        self.steps = trace.steps(len(late), (("refuse", "buy"), self.bought), self.verdict, fold=fold)
+
+    def verdict(self, item: int) -> Moment:
         number, bought = int(self.paths[item]), bool(self.bought[item])
-        market = open_market(self.clusters, self.draft.kept_since < step)
+        market = open_market(self.clusters, self.draft.kept_since < self.steps[item])
         offer = appraise(self.clusters, market, self.table.path(number), self.by_vertex)
         edges = self.table.edges(number)
         priced = edges[~self.clusters.free[edges]]
-        held = Edges(Role.SUBGRAPH, np.setdiff1d(priced, offer.missing), "Costs 1, but is in H")
-        cost, rate = len(priced), num(self.rate)
+        cost, limit = len(priced), f"{num(self.rate)} × {num(offer.value)}"
         facts = f"The path {ends_of(self.table, number)} costs {cost} and has value {num(offer.value)}."
-        asks = yes_or_no(
-            f"{facts} H pays up to {rate} for each unit of value. Does it buy?",
-            bought,
-            [*offer.drawn(), held],
-            "Bought",
-            "Refused",
-        )
-        limit = f"{rate} × {num(offer.value)}"
-        shows: list[Overlay]
+        prompt = f"{facts} H pays up to {num(self.rate)} for each unit of value. Does it buy?"
+        asks = yes_or_no(prompt, bought, priced_walk(offer.walk, priced, "On offer"), "Bought", "Refused")
         if bought:
-            says = f"{facts} Since {cost} ≤ {limit}, H buys it: {plural(len(offer.missing), 'new edge')}."
-            shows = [
-                Walk(Role.EXACT, offer.walk, "Path bought"),
-                Edges(Role.ADDED, offer.missing, "New in H"),
-            ]
+            says = f"{facts} Since {cost} ≤ {limit}, H buys it: {new_edges(len(offer.missing))}."
+            shows = bought_walk(offer.walk, offer.missing)
         else:
             says = f"{facts} Since {cost} > {limit}, H refuses it."
-            shows = offer.drawn(Role.REFUSED, "Path refused")
-        return Moment(says, [*shows, held, *offer.gainers()], offer.worth(), asks)
+            shows = priced_walk(offer.walk, priced, "Path refused", Role.REFUSED)
+        return Moment(says, [*shows, offer.gainers], offer.worth, asks)
 
-    def refusals(self, items: slice) -> Moment:
-        paths = self.paths[items]
+    def the_rest(self, items: slice) -> Moment:
+        paths, purchases = self.paths[items], int(self.bought[items].sum())
         shortest, longest = self.table.lengths[paths[[0, -1]]]
         lengths = f"{shortest}" if shortest == longest else f"{shortest} to {longest}"
-        says = f"H refuses {plural(len(paths), 'more path')}, of length {lengths}: none is worth its cost."
+        which = f"{plural(len(paths), 'more path')}, of length {lengths}"
         because = "A low value means that H has good ways round already, and that is what keeps the promise."
-        return Moment(says, [Walk(Role.REFUSED, self.table.path(paths[-1]), "The last of them")], because)
+        if purchases:
+            new = bought_in(self.draft, self.steps[items])
+            says = f"H judges {which}, in the same way. It buys {num(purchases)}, with {new_edges(len(new))}."
+            return Moment(says, [Edges(Role.ADDED, new, "New in H")], because)
+        last = Walk(Role.REFUSED, self.table.path(paths[-1]), "The last of them")
+        return Moment(f"H refuses {which}: none is worth its cost.", [last], because)

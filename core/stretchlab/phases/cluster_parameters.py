@@ -1,7 +1,8 @@
-"""The parameters that the clustering spanners share."""
+"""The parameters that the additive spanners share."""
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 
 from stretchlab.graph import Graph
 from stretchlab.parameters import Number
@@ -18,6 +19,16 @@ def cluster_size(formula: str, value: Callable[[Graph, Params], float]) -> Numbe
         lambda graph, params: max(1, math.ceil(value(graph, params) - 1e-9)),
         least=1,
         why="A cluster needs a member.",
+    )
+
+
+def heavy_degree(formula: str, value: Callable[[Graph, Params], float]) -> Number:
+    """Its default is `value` rounded up."""
+    return replace(
+        cluster_size(formula, value),
+        label="Heavy degree, h",
+        meaning=f"A vertex of degree h or more is heavy. The paper takes {formula}.",
+        why="The chance of being sampled is divided by h.",
     )
 
 

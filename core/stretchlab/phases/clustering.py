@@ -50,6 +50,10 @@ class Clustering:
     def members(self, centre: Any) -> Ints:
         return ids_of(self.owner == centre)
 
+    def crossing(self, a: int, b: int) -> list[int]:
+        """The way in H between two members of a cluster."""
+        return [a] if a == b else [a, int(self.owner[a]), b]
+
     def along(self, path: Any, centre: Any) -> Ints:
         """For each vertex of a path that meets this cluster, how far along the path the cluster is."""
         members = np.flatnonzero(self.owner[path] == centre)
@@ -172,14 +176,12 @@ class _ClusterStory:
                 f"at the {plural(len(left), 'vertex')} in no cluster: {plural(len(loose), 'new edge')}."
             )
         elif len(left):
-            says = (
-                f"No further cluster can form. H has every edge at the {plural(len(left), 'vertex')} in none."
-            )
+            says = "No further cluster can form. H already has every edge at an unclustered vertex."
         else:
             says = "Every vertex is in a cluster, so there is no edge at an unclustered vertex for H to take."
         because = (
-            f"H has at most n·h edges so far. It lacks {plural(missing, 'edge')}, "
-            "and only an edge with both ends clustered can be lacking."
+            f"So far H has at most n·h edges. It lacks {plural(missing, 'edge') if missing else 'none'}: "
+            "only an edge with both ends clustered can be left out."
         )
         shows = [Edges(Role.ADDED, loose, "New in H"), Marks(Role.HEAVY, left, "Unclustered")]
         return Moment(says, shows, because)

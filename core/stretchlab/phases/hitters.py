@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -9,8 +10,9 @@ from stretchlab import work
 from stretchlab.arrays import NONE, Ints, Mask, as_ids, ids_of
 from stretchlab.chance import Chance
 from stretchlab.path_table import Hitters, PathTable
+from stretchlab.phases.path_telling import priced_path, share_of
 from stretchlab.phases.questions import click_one
-from stretchlab.trace import Badges, Edges, Fold, Marks, Moment, Overlay, Recorder, Role, Walk, chip, chips
+from stretchlab.trace import Badges, Fold, Marks, Moment, Recorder, Role, Walk, chip, chips
 from stretchlab.wording import num, plural, sub
 
 MOST_RECOUNTED = 100_000
@@ -46,7 +48,7 @@ class CostClass:
     def costs(self) -> str:
         return f"{1 << self.index} to {self.budget - 1}" if self.index else "1"
 
-    def marks(self, hitters: Ints) -> Marks:
+    def marks(self, hitters: Any) -> Marks:
         return Marks(Role.ROOT, hitters, f"Hitter of {self.name}")
 
 
@@ -67,14 +69,6 @@ def hit_classes(table: PathTable, heavy: Mask, costly: Mask, rate: float, chance
     return classes
 
 
-def costly_path(table: PathTable, costly: Mask, number: int, caption: str) -> list[Overlay]:
-    edges = table.edges(number)
-    return [
-        Walk(Role.TESTED, table.path(number), caption),
-        Edges(Role.MISSING, edges[costly[edges]], "Costs 1"),
-    ]
-
-
 def show_classes(table: PathTable, costly: Mask, classes: list[CostClass], trace: Recorder) -> None:
     """A step for each class, on the line `class`."""
 
@@ -89,9 +83,9 @@ def show_classes(table: PathTable, costly: Mask, classes: list[CostClass], trace
         because = (
             "The more a path costs, the more heavy vertices it has, and the more vertices are next to it."
             if item
-            else "The cost of a path is the number of its edges that H lacks so far."
+            else "The cost of a path is the number of its edges that H lacks so far. Each class doubles it."
         )
-        return Moment(says, costly_path(table, costly, example, f"A path of class {group.index}"), because)
+        return Moment(says, priced_path(table, costly, example, f"A path of class {group.index}"), because)
 
     trace.phase("Classes")
     trace.steps(len(classes), "class", narrate)
@@ -125,19 +119,21 @@ class _HitterStory:
         group, hit = self.group, int((self.group.turn == NONE).sum())
         if group.probability == 0:
             says = (
-                f"With c = 0 nothing is sampled into {group.name}, so the top-up must hit all of class "
-                f"{group.index}: {plural(len(group.paths), 'path')}."
+                f"With c = 0 no hitter is sampled into {group.name}, so a greedy top-up must hit "
+                f"all of class {group.index}: {plural(len(group.paths), 'path')}."
             )
             return Moment(
                 says, because="A hitter hits the paths that it is on or next to. Raise c to sample some."
             )
         says = (
-            f"Each vertex joins {group.name} with probability {num(group.probability)}. Chance picks "
-            f"{num(len(group.sampled))}, hitting {num(hit)} of the {plural(len(group.paths), 'path')} "
+            f"Each vertex joins the hitters {group.name} with probability {num(group.probability)}. "
+            f"Chance picks {num(len(group.sampled))}, hitting {share_of(hit, len(group.paths), 'path')} "
             f"of class {group.index}."
         )
         rest = (
-            "The top-up sees to the rest." if len(group.added) else "No top-up is needed: lower c to see one."
+            "A greedy top-up adds hitters for the rest."
+            if len(group.added)
+            else "No top-up is needed: lower c to see one."
         )
         because = f"A hitter hits the paths that it is on or next to. {rest}"
         return Moment(says, [Marks(Role.LIT, group.sampled, "Sampled now")], because)

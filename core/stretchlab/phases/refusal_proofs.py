@@ -7,16 +7,10 @@ import numpy as np
 from stretchlab.arrays import NONE, ids_of
 from stretchlab.graph import Adjacency
 from stretchlab.path_table import PathTable
-from stretchlab.phases.cluster_proofs import (
-    Argument,
-    conclude,
-    say_no_promise,
-    settled_at_once,
-    settled_by_tree,
-    within_one_cluster,
-)
+from stretchlab.phases.additive_proof import say_no_promise, settled_as_held, show_missing
+from stretchlab.phases.cluster_proofs import Argument, conclude, settled_by_tree, within_one_cluster
 from stretchlab.phases.clustering import Clustering
-from stretchlab.phases.expensive import Prices
+from stretchlab.phases.expensive_paths import Prices
 from stretchlab.phases.spanner import Spanner
 from stretchlab.search import breadth_first
 from stretchlab.structure import Pair
@@ -33,7 +27,8 @@ class ThreeClusters:
 
     def __call__(self, spanner: Spanner, pair: Pair, trace: Recorder) -> None:
         path = self.table.between(pair.u, pair.v)
-        if not settled_at_once(spanner, pair, path, trace):
+        if not settled_as_held(spanner, pair, path, trace):
+            show_missing(spanner, pair, path, trace)
             conclude(spanner, pair, path, self.argue(spanner, path), trace)
 
     def argue(self, spanner: Spanner, path: list[int]) -> Argument:
@@ -45,7 +40,9 @@ class ThreeClusters:
             return argument
         # The count is one short for a path that meets an end cluster twice; a shortest link never does.
         a, b, _ = self.closest(spanner.graph.adjacency, owner[x], owner[y])
-        argument = self.by_way_of(spanner, x, y, self.table.between(a, b), "their shortest link in G")
+        argument = self.by_way_of(
+            spanner, x, y, self.table.between(a, b), "the shortest way in G between those two"
+        )
         assert argument is not None
         return argument
 
@@ -61,7 +58,7 @@ class ThreeClusters:
     def by_way_of(self, spanner: Spanner, x: int, y: int, link: list[int], name: str) -> Argument | None:
         clusters, owners = self.clusters, self.clusters.owner[link]
         start, end = int(clusters.owner[x]), int(clusters.owner[y])
-        ends = f"the end clusters, of {chip(start)} and {chip(end)},"
+        ends = f"first and last clusters, those of {chip(start)} and {chip(end)},"
         for middle in dict.fromkeys([end, *owners[owners != NONE].tolist()]):
             a, b, out = self.closest(spanner.adjacency, start, middle)
             c, d, back = self.closest(spanner.adjacency, middle, end)
@@ -71,20 +68,23 @@ class ThreeClusters:
             if out > most_out or back > most_back:
                 continue
             if middle == end:
-                says = f"In H {ends} are {num(out)} apart: no farther than the {most_out} along {name}."
-                because = "So the walk crosses the first cluster, follows H to the last, and crosses that."
-                summary = f"H joins {ends} as well as the path does."
-                return Argument("ends", [x, a, b, y], [start, end], says, because, summary)
-            says = (
-                f"In H the cluster of {chip(middle)} is {num(out)} and {num(back)} from {ends} "
-                f"no farther than the {most_out} and {most_back} along {name}."
-            )
-            because = (
+                return Argument(
+                    "ends",
+                    [clusters.crossing(x, a), clusters.crossing(b, y)],
+                    f"The path’s {ends} are {num(out)} apart in H, and {most_out} along {name}.",
+                    "H is no worse. So cross the first cluster, follow H to the last, and cross that.",
+                    f"The path’s {ends} are as close in H as along it.",
+                )
+            return Argument(
+                "middle",
+                [clusters.crossing(x, a), clusters.crossing(b, c), clusters.crossing(d, y)],
+                f"In H the cluster of {chip(middle)} is {num(out)} from the path’s first cluster and "
+                f"{num(back)} from its last. That is no worse than {most_out} and {most_back} along {name}.",
                 "Without such a cluster, each one on the way would have added to the value, "
-                "and H would have bought the path."
+                "and H would have bought the path.",
+                f"The cluster of {chip(middle)} is as close to the first and last clusters in H "
+                "as along the path.",
             )
-            summary = f"H brings the cluster of {chip(middle)} as near to both end clusters as the path does."
-            return Argument("middle", [x, a, b, c, d, y], [start, middle, end], says, because, summary)
         return None
 
 
@@ -116,18 +116,16 @@ class OneVertex:
         served = ids_of((out.distance[path] <= most_out) & (back.distance[path] <= most_back))
         place = int(served[np.abs(2 * served - first - last).argmin()])
         w = path[place]
-        before = [x, int(out.origin[w])] if place > first else []
-        after = [int(back.origin[w]), y] if place < last else []
+        before = [clusters.crossing(x, int(out.origin[w]))] if place > first else []
+        after = [clusters.crossing(int(back.origin[w]), y)] if place < last else []
         return Argument(
             "vertex",
-            [*before, w, *after],
-            [centre for centre, crossed in ((start, before), (end, after)) if crossed],
-            f"In H the vertex w = {chip(w)} is {num(out.distance[w])} and {num(back.distance[w])} "
-            "from the end clusters, "
-            f"of {chip(start)} and {chip(end)}: "
-            f"no farther than the {most_out[place]} and {most_back[place]} along the path.",
+            [*before, [w], *after],
+            f"In H the vertex w = {chip(w)} is {num(out.distance[w])} from the path’s first cluster and "
+            f"{num(back.distance[w])} from its last. "
+            f"That is no worse than {most_out[place]} and {most_back[place]} along the path.",
             f"The path was cheap yet refused, so its value was below D = {self.min_distance}. "
             f"It has {len(path)} vertices, so one of them gained nothing.",
-            f"H brings {chip(w)} as near to both end clusters as a shortest path does.",
+            f"{chip(w)} is as close to the first and last clusters in H as along the path.",
             [Marks(Role.FOCUS, w, "w, which gained nothing")],
         )

@@ -4,14 +4,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from stretchlab.phases.cluster_proofs import (
+from stretchlab.phases.additive_proof import (
+    last_picture,
     outcome,
     say_no_promise,
-    settled_at_once,
-    settled_by_tree,
-    unless_reported,
+    settled_as_held,
+    show_missing,
+    within,
 )
-from stretchlab.phases.expensive import Prices
+from stretchlab.phases.cluster_proofs import settled_by_tree
+from stretchlab.phases.expensive_paths import Prices
 from stretchlab.phases.rerouting import Rerouting
 from stretchlab.phases.spanner import Spanner
 from stretchlab.structure import Pair
@@ -35,34 +37,28 @@ class RerouteProof:
         path, number = table.between(pair.u, pair.v), table.number(pair.u, pair.v)
         if self.prices:
             settled = settled_by_tree(spanner, self.prices, pair, path, number, trace)
-        else:
-            settled = settled_at_once(spanner, pair, path, trace, "In its turn it was not worth its cost.")
+        elif not (settled := settled_as_held(spanner, pair, path, trace)):
+            show_missing(spanner, pair, path, trace, "When its turn came, it was not worth its cost.")
         if not settled:
-            self.retell(pair, int(np.searchsorted(self.rerouting.paths, number)), trace)
+            self._retell(pair, path, int(np.searchsorted(self.rerouting.paths, number)), trace)
 
-    def retell(self, pair: Pair, place: int, trace: Recorder) -> None:
+    def _retell(self, pair: Pair, path: list[int], place: int, trace: Recorder) -> None:
         """Uses the lines `reroute` and `answer`."""
         reroutes, last = self.rerouting.replay(place)
         for turn, reroute in enumerate(reroutes, 1):
-            ending = (
-                ""
-                if reroute.new is not last
-                else " H bought that."
-                if len(last.missing)
-                else " H held all of that."
-            )
-            trace.step(
-                "reroute",
-                Moment(f"Reroute {turn}: {reroute.change}.{ending}", reroute.picture, reroute.reason),
-            )
+            says = f"Reroute {turn} replaced a path of cost {len(reroute.old.missing)}. {reroute.result}"
+            bought = " H bought it." if reroute.new is last and len(last.missing) else ""
+            trace.step("reroute", Moment(says + bought, reroute.picture, reroute.reason))
 
         walk = Walk(Role.DETOUR, last.walk[:: 1 if pair.u < pair.v else -1], "Walk of the proof")
-        lit = Marks(Role.LIT, np.unique([reroute.centres for reroute in reroutes]), "Centre that serves")
-        says = f"{outcome(pair)} H holds the path as it stood after {plural(len(reroutes), 'reroute')}."
-        because = (
-            "Each reroute adds at most 4: "
-            f"{num(pair.reported)} ≤ {len(last.walk) - 1} ≤ {num(pair.exact)} + {4 * len(reroutes)}. "
-            f"Each divides the cost by {num(self.rerouting.terms.shrink)} or more, "
-            f"so their number is at most {num((pair.bound - pair.exact) / 4)}."
+        lit = Marks(Role.LIT, np.unique([reroute.centres for reroute in reroutes]), "Its cluster was used")
+        says = (
+            f"{outcome(pair)} H holds the path as it stood after {plural(len(reroutes), 'reroute')}, "
+            f"with {plural(len(last.walk) - 1, 'edge')}."
         )
-        trace.step("answer", Moment(says, [*unless_reported(pair, walk), lit], because))
+        because = (
+            f"A reroute adds at most 4 to d = {num(pair.exact)}. {within(pair, walk, 4 * len(reroutes))} "
+            f"It also divides the cost by {num(self.rerouting.terms.shrink)} or more, "
+            f"so no path needs more than {plural((pair.bound - pair.exact) / 4, 'reroute')}."
+        )
+        trace.step("answer", Moment(says, last_picture(pair, path, walk, [lit]), because))

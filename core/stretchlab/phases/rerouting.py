@@ -10,10 +10,17 @@ from stretchlab.arrays import NONE, Ints, Mask, as_ids, ids_of, mask_of
 from stretchlab.kernels import reroute as kernels
 from stretchlab.kernels.reroute import Terms
 from stretchlab.path_table import PathTable
-from stretchlab.phases.buying import nothing_to_buy
 from stretchlab.phases.clustering import Clustering
-from stretchlab.phases.expensive import ends_of
-from stretchlab.phases.market import Offer, appraise, open_market, trade
+from stretchlab.phases.market import bought_in, open_market, trade
+from stretchlab.phases.offers import (
+    PURCHASES_SHOWN,
+    Offer,
+    appraise,
+    explain_cost,
+    explain_value,
+    nothing_to_buy,
+)
+from stretchlab.phases.path_telling import bought_walk, ends_of, new_edges, priced_walk
 from stretchlab.phases.questions import yes_or_no
 from stretchlab.phases.spanner import Draft
 from stretchlab.trace import Edges, Fold, Marks, Moment, Overlay, Recorder, Role, Walk, chip
@@ -31,11 +38,10 @@ class Reroute(NamedTuple):
     """NONE where the value counts pairs of clusters."""
 
     @property
-    def change(self) -> str:
-        return (
-            f"length {len(self.old.walk) - 1} → {len(self.new.walk) - 1}, "
-            f"cost {len(self.old.missing)} → {len(self.new.missing)}"
-        )
+    def result(self) -> str:
+        cost = len(self.new.missing)
+        price = f"costs {cost}" if cost else "lies wholly in H"
+        return f"The new route has {plural(len(self.new.walk) - 1, 'edge')} and {price}."
 
     @property
     def reason(self) -> str:
@@ -54,10 +60,10 @@ class Reroute(NamedTuple):
     @property
     def picture(self) -> list[Overlay]:
         return [
-            *self.old.drawn(Role.REFUSED, "Path replaced"),
+            *priced_walk(self.old.walk, self.old.missing, "Path replaced", Role.REFUSED),
             Walk(Role.DETOUR, self.new.walk, "Its reroute"),
-            Marks(Role.LIT, np.unique(self.centres), "Centre of C₁ or C₂"),
-            Marks(Role.FOCUS, [] if self.w == NONE else self.w, "w, close to both"),
+            Marks(Role.LIT, np.unique(self.centres), "Its cluster is used"),
+            Marks(Role.FOCUS, [] if self.w == NONE else self.w, "Vertex it goes by"),
         ]
 
 
@@ -92,7 +98,7 @@ class Rerouting:
 def buy_or_reroute(
     draft: Draft, clusters: Clustering, table: PathTable, paths: Ints, terms: Terms, trace: Recorder
 ) -> Rerouting:
-    """Uses the lines `offer`, `reroute` and `buy`."""
+    """Uses the lines `cost`, `value`, `offer`, `reroute` and `buy`."""
     trace.phase("Buying")
     market, reroutes = open_market(clusters, draft.kept), np.zeros(len(paths), np.int32)
     step, rows, starts = table.trees.step, table.rows[paths], table.us[paths]
@@ -120,20 +126,20 @@ class _ReroutingStory:
 
     def __init__(self, result: Rerouting) -> None:
         self.result, self.counts = result, result.reroutes + result.bought
-        self.stops = np.cumsum(self.counts)
+        self.stops, self.steps = np.cumsum(self.counts), as_ids([])
 
     def record(self, offered: int, trace: Recorder) -> Ints:
         """Returns the last step of each path."""
         result, count = self.result, int(self.stops[-1])
-        told = result.bought.copy()
+        told = mask_of(ids_of(result.bought)[:PURCHASES_SHOWN], len(result.paths))
         told[ids_of(result.reroutes > 0)[:REROUTED_SHOWN]] = True
         told[result.reroutes.argmax()] = True
         fold = Fold(self.the_rest, -np.repeat(told, self.counts).astype(np.int8), shown=0, fewest=2)
         purchases = mask_of(self.stops[result.bought] - 1, count)
-        trace.step("offer", self.opening(offered))
-        steps = trace.steps(count, (("reroute", "buy"), purchases), self.verdict, fold=fold)
-        result.first_step = steps[self.stops - self.counts]
-        return np.asarray(steps[self.stops - 1])
+        self.introduce(offered, trace)
+        self.steps = trace.steps(count, (("reroute", "buy"), purchases), self.verdict, fold=fold)
+        result.first_step = self.steps[self.stops - self.counts]
+        return np.asarray(self.steps[self.stops - 1])
 
     def limit(self, value: str) -> str:
         terms = self.result.terms
@@ -141,19 +147,20 @@ class _ReroutingStory:
             f"{num(terms.rate)} × {value}" if terms.power == 1 else f"{num(math.sqrt(terms.rate))} × √{value}"
         )
 
-    def opening(self, count: int) -> Moment:
-        terms = self.result.terms
+    def introduce(self, offered: int, trace: Recorder) -> None:
+        result, terms, kept = self.result, self.result.terms, self.result.draft.kept
+        example = result.table.path(result.paths[result.bought.argmax()])
+        explain_cost(result.clusters, example, ~kept, "H lacks when its turn comes", trace)
+        explain_value(result.clusters, example, kept, terms.by_vertex, trace)
         says = (
-            f"H needs a route for {plural(count, 'pair')}. "
-            f"It buys a path whose cost is at most {self.limit('value')}. "
-            f"Otherwise it reroutes, which divides the cost by {num(terms.shrink)} or more."
+            f"H goes through {plural(offered, 'shortest path')}. It buys one whose cost is at most "
+            f"{self.limit('value')}, and otherwise reroutes it and looks again."
         )
-        pairs = "(vertex, cluster) pairs" if terms.by_vertex else "pairs of clusters"
         because = (
-            "Cost: its edges that H lacks now. Value: "
-            f"the {pairs} on it that it brings closer than they are in H."
+            "A low value means that H has a good way round the middle of the path. Taking that way adds "
+            f"at most 4 edges, and divides the cost by {num(terms.shrink)} or more."
         )
-        return Moment(says, because=because)
+        trace.step("offer", Moment(says, because=because))
 
     def verdict(self, item: int) -> Moment:
         result, place = self.result, int(np.searchsorted(self.stops, item, side="right"))
@@ -166,29 +173,32 @@ class _ReroutingStory:
             f"{cost} and has value {num(offer.value)}."
         )
         prompt = f"{facts} H pays up to {self.limit('value')}. Does it buy, or reroute?"
-        asks = yes_or_no(prompt, offer is last, offer.drawn(), "Bought", "Rerouted")
+        on_offer = priced_walk(offer.walk, offer.missing, "On offer")
+        asks = yes_or_no(prompt, offer is last, on_offer, "Bought", "Rerouted")
         if offer is last:
-            says = f"{facts} Since {cost} ≤ {limit}, H buys it."
-            shows = [
-                Walk(Role.DETOUR if turn else Role.EXACT, offer.walk, "Path bought"),
-                Edges(Role.ADDED, offer.missing, "New in H"),
-            ]
-            return Moment(says, [*shows, *offer.gainers()], offer.worth(), asks)
+            shows = [*bought_walk(offer.walk, offer.missing), offer.gainers]
+            return Moment(f"{facts} Since {cost} ≤ {limit}, H buys it.", shows, offer.worth, asks)
         reroute = reroutes[turn]
-        free = "" if len(reroute.new.missing) else " H holds all of it."
-        says = f"{facts} Since {cost} > {limit}, it is rerouted: {reroute.change}.{free}"
+        says = f"{facts} Since {cost} > {limit}, it is rerouted. {reroute.result}"
         return Moment(says, reroute.picture, reroute.reason, asks)
 
     def the_rest(self, items: slice) -> Moment:
+        result = self.result
         first, last = np.searchsorted(self.stops, [items.start, items.stop - 1], side="right")
+        paths, reroutes = plural(last - first + 1, "more path"), result.reroutes[first : last + 1].sum()
+        if purchases := result.bought[first : last + 1].sum():
+            new = bought_in(result.draft, self.steps[items])
+            says = (
+                f"H settles {paths} in the same way, by {plural(reroutes, 'reroute')} and "
+                f"{plural(purchases, 'purchase')}: {new_edges(len(new))}."
+            )
+            return Moment(says, [Edges(Role.ADDED, new, "New in H")])
         says = (
-            f"H reroutes {plural(last - first + 1, 'more path')}, "
-            f"with {plural(items.stop - items.start, 'reroute')} in all, "
-            "and has to buy nothing for that."
+            f"H reroutes {paths}, with {plural(reroutes, 'reroute')} in all, and has to buy nothing for that."
         )
-        reroutes, end = self.result.replay(int(last))
+        done, end = result.replay(int(last))
         shows = [
-            Walk(Role.REFUSED, reroutes[0].old.walk, "The last of them"),
+            Walk(Role.REFUSED, done[0].old.walk, "The last of them"),
             Walk(Role.DETOUR, end.walk, "Its reroute"),
         ]
         return Moment(says, shows, "A reroute adds at most 4 to the length, and these end wholly inside H.")

@@ -26,6 +26,10 @@ class Weighing:
     def cheap(self) -> Mask:
         return np.asarray(self.counts <= self.cap)
 
+    def describe(self, number: int) -> str:
+        side = "within" if self.counts[number] <= self.cap else "over"
+        return f"has {plural(self.counts[number], 'heavy vertex')}, {side} the cap of {num(self.cap)}"
+
     def picture(self, number: int, caption: str) -> list[Overlay]:
         path = as_ids(self.table.path(number))
         return [
@@ -110,10 +114,11 @@ class _RepairStory:
             )
         example = int(self.expensive[weighing.counts[self.expensive].argmax()])
         says = (
-            f"A shortest path between clusters is expensive if its heavy vertices number over {cap}: "
-            f"{plural(len(self.expensive), 'such path')}. The heaviest has {num(weighing.counts[example])}."
+            f"A shortest path between clusters is expensive if it has over {cap} heavy vertices. "
+            f"{num(len(self.expensive))} {'is' if len(self.expensive) == 1 else 'are'} expensive; "
+            f"this one has {num(weighing.counts[example])}."
         )
-        because = "It may lack too many edges to buy, so it needs a root on it or next to it. " + (
+        because = "The others are cheap. An expensive path needs a root on it or next to it. " + (
             f"So far that fails for {num(self.repairs[0].missed)} of them."
             if self.repairs
             else "Each has one, so nothing needs repair. Pick fewer roots to see a repair."

@@ -1,4 +1,4 @@
-"""Adding breadth-first trees to a spanner, and why a root next to a shortest path keeps it within +2."""
+"""Adding breadth-first trees to a spanner."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -11,12 +11,12 @@ from stretchlab.distance_table import searches_per_batch
 from stretchlab.graph import Adjacency, Graph
 from stretchlab.kernels.trees import claim_tree_edges
 from stretchlab.phases.layers import layer_counts
+from stretchlab.phases.path_telling import new_edges
 from stretchlab.phases.searches import search_layer, tree_edges
 from stretchlab.phases.spanner import Draft
 from stretchlab.search import Search, breadth_first
-from stretchlab.structure import Pair
-from stretchlab.trace import Details, Edges, Fold, Marks, Moment, Overlay, Recorder, Role, Walk, chip
-from stretchlab.wording import num, plural
+from stretchlab.trace import Details, Edges, Fold, Marks, Moment, Recorder, Role, chip
+from stretchlab.wording import plural
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,10 +94,9 @@ class _TreeStory:
         focus = Marks(Role.FOCUS, root, "Root of this tree")
         if len(edges) == 0:
             return Moment(f"{chip(root)} has no edge in {self.within}, so its tree is empty.", [focus])
-        count = len(added.edges)
         says = (
-            f"H takes a breadth-first tree of {self.within} from {chip(root)}: {plural(len(edges), 'edge')}, "
-            f"of which {num(count) if count else 'none'} {'are' if count > 1 else 'is'} new."
+            f"H takes a breadth-first tree of {self.within} from {chip(root)}. "
+            f"It has {plural(len(edges), 'edge')}, and brings {new_edges(len(added.edges))}."
         )
         because = (
             f"Now a shortest path in {self.within} that passes next to {chip(root)} can go through "
@@ -108,44 +107,5 @@ class _TreeStory:
 
     def the_rest(self, items: slice) -> Moment:
         roots, added = self.trees.roots[items], self.added(items)
-        says = (
-            f"{plural(len(roots), 'more tree')} of {self.within} add {plural(len(added.edges), 'new edge')}."
-        )
+        says = f"{plural(len(roots), 'more tree')} of {self.within} bring {new_edges(len(added.edges))}."
         return Moment(says, [added, Marks(Role.FOCUS, roots, "Root of a tree")])
-
-
-def prove_by_root(
-    trees: Trees, pair: Pair, trace: Recorder, vertex: int, root: int, path: Any = None, noun: str = "root"
-) -> None:
-    """The last two steps of a proof, on the lines `root` and `answer`.
-
-    `vertex` lies on `path`, a shortest path (the pair's own by default), and `root` is it or next to it.
-    """
-    path = as_ids(pair.path if path is None else path).tolist()
-    vertex = root if root in path else vertex
-    search, hop, before = trees.search(root), int(vertex != root), path.index(vertex)
-    u, v, r = chip(pair.u), chip(pair.v), chip(root)
-    out, back, after = search.distance[pair.u], search.distance[pair.v], len(path) - 1 - before
-    through = search.path_to(pair.u)[::-1] + search.path_to(pair.v)[1:]
-    walk = Walk(Role.DETOUR, through, f"Way through {r}")
-    marks: list[Overlay] = [Marks(Role.LIT, root, f"The {noun} that serves")]
-    if vertex not in (root, pair.u, pair.v):
-        marks.append(Marks(Role.FOCUS, vertex, "Next to it, on the path"))
-    if hop:
-        where = f"is next to {chip(vertex)}, a vertex of the shortest path"
-        limits = f"{num(out)} ≤ {before} + 1 from {u} and {num(back)} ≤ 1 + {after} from {v}"
-    else:
-        where, limits = "lies on the shortest path", f"{num(out)} from {u} and {num(back)} from {v}"
-
-    says = f"The {noun} {r} {where}, so in its tree it is {limits}."
-    because = "A breadth-first tree holds a shortest way from its root to every vertex, and H holds the tree."
-    trace.step("root", Moment(says, [Walk(Role.EXACT, path, "Shortest path"), walk, *marks], because))
-
-    says = (
-        f"In H the distance from {u} to {v} is {num(pair.reported)}, "
-        f"{'as' if pair.reported == pair.exact else f'against {num(pair.exact)}'} in G. "
-        f"The {noun} {r} {where}, and H holds its tree."
-    )
-    cost = "Stepping off the path and back costs at most 2" if hop else "The way through it costs nothing"
-    because = f"{cost}: {num(pair.reported)} ≤ {num(out)} + {num(back)} ≤ {num(pair.exact)} + 2."
-    trace.step("answer", Moment(says, marks if root in pair.route else [walk, *marks], because))

@@ -12,7 +12,7 @@ from stretchlab.phases.buying import buy_paths
 from stretchlab.phases.cluster_parameters import TAU, cluster_size
 from stretchlab.phases.clustering import add_clusters
 from stretchlab.phases.degrees import log_n
-from stretchlab.phases.expensive import cover_expensive_paths, trees_bound
+from stretchlab.phases.expensive_paths import cover_expensive_paths, trees_bound
 from stretchlab.phases.refusal_proofs import OneVertex
 from stretchlab.phases.spanner import Draft, Spanner
 from stretchlab.samples import families, textbook
@@ -22,12 +22,12 @@ PSEUDOCODE = Listing(
     "+4 for far pairs",
     """
     H ← no edges                              @start
-    keep stars of h or more vertices          @cluster
+    keep stars of h or more: the clusters     @cluster
     keep edges at unclustered vertices        @loose
     a path of cost ≥ τ is expensive           @price
-    pick clusters that meet all those         @cover
-    keep a BFS tree from their centres        @tree
-    for each shortest path of length ≥ D:     @offer
+    roots ← centres next to all such paths    @cover
+    keep a BFS tree from each root            @tree
+    for each shortest path of length ≥ D:     @offer @cost @value
       if cost ≤ value·τ/D: buy it             @buy
       else: refuse it                         @refuse
     return H                                  @done
@@ -38,11 +38,11 @@ QUERY_CODE = Listing(
     "Why the promise holds",
     """
     take a shortest u–v path in G             @path
-    if it is expensive: by a root, +2         @root
-    if its end clusters are one: +2           @same
-    else its value was below D, so some w
-        on it is well joined to both: +4      @vertex
-    so dH(u, v) ≤ d(u, v) + 4                 @answer
+    if it is expensive: go by a root, +2      @root
+    if first cluster = last: cross it, +2     @same
+    else its value was < D, so some w on
+        it is as close in H to both: +4       @vertex
+    so dʜ(u, v) ≤ d(u, v) + 4                 @answer
     """,
 )
 
@@ -50,10 +50,11 @@ QUERY_CODE = Listing(
 def build(graph: Graph, params: Params, trace: Recorder) -> Spanner:
     least, tau = params.min_distance, params.tau
     draft = Draft(graph, served.promise_to_far_pairs(least, 4), trace)
-    served.show_far_pairs(table := all_paths(graph), least, trace)
+    table = all_paths(graph)
+    served.show_far_pairs(table, least, trace)
     clusters = add_clusters(draft, params.h, trace)
     prices = cover_expensive_paths(draft, clusters, table, tau, trace)
-    buy_paths(draft, clusters, table, ids_of(table.lengths >= least), tau / least, True, trace)
+    buy_paths(draft, clusters, table, ids_of(table.lengths >= least), trace, rate=tau / least, by_vertex=True)
     return draft.finish(OneVertex(prices, least))
 
 
@@ -65,7 +66,7 @@ def size_bound(graph: Graph, params: Params) -> float:
 
 CONSTRUCTION = Construction(
     id="d-spanner-4",
-    title="+4 for far pairs",
+    title="D-spanner: +4 on far pairs",
     kind="spanner",
     idea="Buys a long path only if it brings enough of its vertices closer to its clusters. "
     "Otherwise one of them is well connected already.",

@@ -13,7 +13,7 @@ from stretchlab.phases import served
 from stretchlab.phases.cluster_parameters import TAU, cluster_size
 from stretchlab.phases.clustering import add_clusters
 from stretchlab.phases.degrees import log_n
-from stretchlab.phases.expensive import cover_expensive_paths, trees_bound
+from stretchlab.phases.expensive_paths import cover_expensive_paths, trees_bound
 from stretchlab.phases.reroute_proofs import RerouteProof
 from stretchlab.phases.rerouting import buy_or_reroute
 from stretchlab.phases.spanner import Draft, Spanner
@@ -24,12 +24,12 @@ PSEUDOCODE = Listing(
     "+4k for far pairs",
     """
     H ← no edges                              @start
-    keep stars of h or more vertices          @cluster
+    keep stars of h or more: the clusters     @cluster
     keep edges at unclustered vertices        @loose
     a path of cost ≥ τ is expensive           @price
-    pick clusters that meet all those         @cover
-    keep a BFS tree from their centres        @tree
-    for each cheap path of length ≥ D:        @offer
+    roots ← centres next to all such paths    @cover
+    keep a BFS tree from each root            @tree
+    for each cheap path of length ≥ D:        @offer @cost @value
       while cost > 6·value·t/D: reroute       @reroute
       buy it                                  @buy
     return H                                  @done
@@ -40,10 +40,10 @@ QUERY_CODE = Listing(
     "Why the promise holds",
     """
     take a shortest u–v path in G             @path
-    if it is expensive: by a root, +2         @root
+    if it is expensive: go by a root, +2      @root
     else its cost is below τ ≤ tᵏ, and each
         reroute adds ≤ 4, divides it by t     @reroute
-    so dH(u, v) ≤ d(u, v) + 4k                @answer
+    so dʜ(u, v) ≤ d(u, v) + 4k                @answer
     """,
 )
 
@@ -51,7 +51,8 @@ QUERY_CODE = Listing(
 def build(graph: Graph, params: Params, trace: Recorder) -> Spanner:
     least, t = params.min_distance, shrink_factor(params)
     draft = Draft(graph, served.promise_to_far_pairs(least, 4 * params.k), trace)
-    served.show_far_pairs(table := all_paths(graph), least, trace)
+    table = all_paths(graph)
+    served.show_far_pairs(table, least, trace)
     clusters = add_clusters(draft, params.h, trace)
     prices = cover_expensive_paths(draft, clusters, table, params.tau, trace)
     paths = ids_of(prices.cheap & (table.lengths >= least))
@@ -83,7 +84,7 @@ def size_bound(graph: Graph, params: Params) -> float:
 
 CONSTRUCTION = Construction(
     id="d-spanner-4k",
-    title="+4k for far pairs",
+    title="D-spanner: +4k on far pairs",
     kind="spanner",
     idea="Buys a long path if it is worth its cost, and otherwise reroutes it through H. "
     "Each reroute adds 4 at most, and k of them are enough.",
@@ -122,12 +123,12 @@ CONSTRUCTION = Construction(
     build=build,
     demo=Example(
         lambda: families.band(48, 4),
-        {"k": 2, "min_distance": 3, "h": 5, "tau": 7, "shrink": 1.5},
+        {"k": 2, "min_distance": 3, "h": 5, "tau": 7, "shrink": 3},
         pair=(17, 36),
     ),
     tight=Example(
         lambda: textbook.dumbbell(55),
-        {"k": 1, "min_distance": 55, "h": 5, "tau": 3, "shrink": 1.5},
+        {"k": 1, "min_distance": 55, "h": 5, "tau": 3, "shrink": 3},
         pair=(6, 7),
     ),
 )

@@ -24,13 +24,13 @@ PSEUDOCODE = Listing(
     "Pairwise spanner by rerouting",
     """
     H ← no edges;  P ← the pairs              @start
-    while a vertex has h unclustered
-        neighbours: keep their star           @cluster
+    keep stars of h or more: the clusters     @cluster
     keep edges at unclustered vertices        @loose
     for each pair’s shortest path:            @offer
+      cost ← its edges that H lacks           @cost
+      value ← cluster pairs it shortens       @value
       while cost > 12·√value:
-        reroute its middle through H,
-            from cluster C₁ to C₂             @reroute
+        reroute it through H                  @reroute
       buy it                                  @buy
     return H                                  @done
     """,
@@ -41,7 +41,7 @@ QUERY_CODE = Listing(
     """
     take the shortest path of the pair        @path
     each reroute adds ≤ 4, halves the cost    @reroute
-    so dH(u, v) ≤ d(u, v) + 4⌊log₂ n⌋         @answer
+    so dʜ(u, v) ≤ d(u, v) + 4⌊log₂ n⌋         @answer
     """,
 )
 
@@ -66,7 +66,7 @@ def size_bound(graph: Graph, params: Params) -> float:
 
 CONSTRUCTION = Construction(
     id="pairwise-cgk",
-    title="Chosen pairs, by rerouting",
+    title="Pairwise (Cygan et al.)",
     kind="spanner",
     idea="Buys a pair’s path if it is worth its cost. If not, H has a good way round its middle, "
     "and the rerouted path costs half as much.",

@@ -10,7 +10,7 @@ from stretchlab.phases.cheap_proofs import CheapPathProofs
 from stretchlab.phases.cluster_parameters import TAU, cluster_size
 from stretchlab.phases.clustering import add_clusters
 from stretchlab.phases.degrees import log_n
-from stretchlab.phases.expensive import cover_expensive_paths, trees_bound
+from stretchlab.phases.expensive_paths import cover_expensive_paths, trees_bound
 from stretchlab.phases.spanner import Draft, Spanner
 from stretchlab.samples import families, textbook
 from stretchlab.trace import Listing, Recorder
@@ -19,12 +19,12 @@ PSEUDOCODE = Listing(
     "+2 for chosen pairs",
     """
     H ← no edges;  P ← the pairs              @start
-    while a vertex has h unclustered
-        neighbours: keep their star           @cluster
+    while c has ≥ h unclustered neighbours:
+      cluster them; keep their edges to c     @cluster
     keep edges at unclustered vertices        @loose
     a path of cost ≥ τ is expensive           @price
-    pick clusters that meet all those         @cover
-    keep a BFS tree from their centres        @tree
+    roots ← centres next to all such paths    @cover
+    keep a BFS tree from each root            @tree
     keep the cheap paths of P                 @buy
     return H                                  @done
     """,
@@ -35,8 +35,8 @@ QUERY_CODE = Listing(
     """
     take the shortest path of the pair        @path
     if it is cheap: H holds it
-    else go through a root beside it          @root
-    so dH(u, v) ≤ d(u, v) + 2                 @answer
+    else go by a root next to it, +2          @root
+    so dʜ(u, v) ≤ d(u, v) + 2                 @answer
     """,
 )
 
@@ -59,7 +59,7 @@ def size_bound(graph: Graph, params: Params) -> float:
 
 CONSTRUCTION = Construction(
     id="pairwise-plus2",
-    title="+2 for chosen pairs",
+    title="Pairwise +2 (Kavitha–Varma)",
     kind="spanner",
     idea="Keeps a pair’s shortest path if it lacks few edges. The other paths meet many clusters, "
     "so a few trees serve them all.",

@@ -4,14 +4,13 @@ from stretchlab.construction import Construction, Example
 from stretchlab.graph import Graph
 from stretchlab.params import Params
 from stretchlab.phases.covered_trees import (
-    PLUS_TWO_CODE,
-    PlusTwoProof,
     add_level_trees,
     show_all_roots,
     size_bound,
 )
 from stretchlab.phases.degrees import LIGHT_THRESHOLD, doubling_levels, find_heavy, keep_light_edges
 from stretchlab.phases.domination import hit_neighbourhoods
+from stretchlab.phases.heavy_edge_proof import HEAVY_EDGE_CODE, HeavyEdgeProof
 from stretchlab.phases.spanner import Draft, Spanner
 from stretchlab.samples import families
 from stretchlab.structure import Promise
@@ -24,9 +23,10 @@ PSEUDOCODE = Listing(
     heavy ← the vertices of degree > t        @heavy
     keep each edge with a light end           @light
     for i = 0, 1, … and δ = 2ⁱ·(t + 1):
-      Vᵢ ← degree ≥ δ;  Eᵢ ← an end ≤ 2δ      @level
-      choose a root next to each of Vᵢ        @cover
-      keep each root’s tree within Eᵢ         @tree
+      Vᵢ ← the vertices of degree ≥ δ
+      Eᵢ ← edges with an end of deg ≤ 2δ      @level
+      choose roots next to all of Vᵢ          @cover
+      keep each root’s BFS tree in Eᵢ         @tree
     return H                                  @done
     """,
 )
@@ -40,7 +40,7 @@ def build(graph: Graph, params: Params, trace: Recorder) -> Spanner:
     buckets = doubling_levels(graph, params.threshold + 1)
     trees = [add_level_trees(draft, bucket, hit_neighbourhoods, trace) for bucket in buckets]
     show_all_roots(trees, trace)
-    return draft.finish(PlusTwoProof(heavy, trees))
+    return draft.finish(HeavyEdgeProof(heavy, trees))
 
 
 CONSTRUCTION = Construction(
@@ -56,8 +56,8 @@ CONSTRUCTION = Construction(
     reference="After Dor, Halperin and Zwick (2000)",
     parameters=(LIGHT_THRESHOLD,),
     pseudocode=PSEUDOCODE,
-    query_code=PLUS_TWO_CODE,
+    query_code=HEAVY_EDGE_CODE,
     build=build,
-    demo=Example(families.clique_chain, {"threshold": 5}, pair=(3, 20)),
+    demo=Example(families.clique_chain, {"threshold": 5}, pair=(3, 25)),
     tight=Example(lambda: families.cycle(4), {"threshold": 1}, pair=(2, 3)),
 )

@@ -18,8 +18,8 @@ PSEUDOCODE = Listing(
     "+2 spanner from clusters",
     """
     H ← no edges                              @start
-    while a vertex has h unclustered
-        neighbours: keep their star           @cluster
+    while c has ≥ h unclustered neighbours:
+      cluster them; keep their edges to c     @cluster
     keep edges at unclustered vertices        @loose
     for each centre:
       keep a BFS tree from it                 @tree
@@ -33,7 +33,7 @@ QUERY_CODE = Listing(
     take a shortest u–v path in G             @path
     if H lacks an edge, it meets a cluster:
       go through the centre, by its tree      @root
-    so dH(u, v) ≤ d(u, v) + 2                 @answer
+    so dʜ(u, v) ≤ d(u, v) + 2                 @answer
     """,
 )
 
@@ -62,6 +62,6 @@ CONSTRUCTION = Construction(
     pseudocode=PSEUDOCODE,
     query_code=QUERY_CODE,
     build=build,
-    demo=Example(lambda: families.band(48, 4), {"h": 5}, pair=(35, 38)),
+    demo=Example(lambda: families.band(48, 4), {"h": 5}, pair=(26, 41)),
     tight=Example(lambda: families.cycle(4), {"h": 1}, pair=(2, 3)),
 )

@@ -6,14 +6,13 @@ from stretchlab.construction import Construction, Example
 from stretchlab.graph import Graph
 from stretchlab.params import Params
 from stretchlab.phases.covered_trees import (
-    PLUS_TWO_CODE,
-    PlusTwoProof,
     add_level_trees,
     show_all_roots,
     size_bound,
 )
 from stretchlab.phases.degrees import find_heavy, halving_levels, keep_light_edges, log_n
 from stretchlab.phases.domination import dominate
+from stretchlab.phases.heavy_edge_proof import HEAVY_EDGE_CODE, HeavyEdgeProof
 from stretchlab.phases.spanner import Draft, Spanner
 from stretchlab.samples import families
 from stretchlab.structure import Promise
@@ -24,10 +23,11 @@ PSEUDOCODE = Listing(
     """
     H ← no edges                              @start
     for i = 0 … ⌈log √n⌉ and δ = n/2ⁱ:
-      Vᵢ ← degree ≥ δ;  Eᵢ ← an end < 2δ      @level
+      Vᵢ ← the vertices of degree ≥ δ
+      Eᵢ ← edges with an end of deg < 2δ      @level
       choose roots that dominate Vᵢ           @cover
-      keep each root’s tree within Eᵢ         @tree
-    heavy ← degree ≥ the last δ               @heavy
+      keep each root’s BFS tree in Eᵢ         @tree
+    heavy ← vertices of degree ≥ last δ       @heavy
     keep each edge with a light end           @light
     return H                                  @done
     """,
@@ -50,7 +50,7 @@ def build(graph: Graph, params: Params, trace: Recorder) -> Spanner:
     heavy = find_heavy(graph, least_heavy_degree(graph), trace, parameter="")
     keep_light_edges(draft, heavy, trace)
     show_all_roots(trees, trace)
-    return draft.finish(PlusTwoProof(heavy, trees))
+    return draft.finish(HeavyEdgeProof(heavy, trees))
 
 
 CONSTRUCTION = Construction(
@@ -65,8 +65,8 @@ CONSTRUCTION = Construction(
     ),
     reference="Dor, Halperin and Zwick (2000)",
     pseudocode=PSEUDOCODE,
-    query_code=PLUS_TWO_CODE,
+    query_code=HEAVY_EDGE_CODE,
     build=build,
-    demo=Example(families.clique_chain, pair=(18, 21)),
+    demo=Example(lambda: families.geometric(34, seed=24, degree=14).unweighted(), pair=(8, 31)),
     tight=Example(lambda: families.cycle(4), pair=(2, 3)),
 )

@@ -6,9 +6,10 @@ from stretchlab.construction import Construction, Example
 from stretchlab.graph import Graph
 from stretchlab.parameters import VertexSet
 from stretchlab.params import Params
-from stretchlab.phases.covered_trees import PLUS_TWO_CODE, CoveredTrees, PlusTwoProof
+from stretchlab.phases.covered_trees import CoveredTrees
 from stretchlab.phases.degrees import LIGHT_THRESHOLD, find_heavy, keep_light_edges
 from stretchlab.phases.domination import cover_bound, hit_neighbourhoods, show_cover
+from stretchlab.phases.heavy_edge_proof import HEAVY_EDGE_CODE, HeavyEdgeProof
 from stretchlab.phases.spanner import Draft, Spanner
 from stretchlab.phases.trees import add_trees
 from stretchlab.samples import families
@@ -21,8 +22,8 @@ PSEUDOCODE = Listing(
     H ← no edges                              @start
     heavy ← the vertices of degree > t        @heavy
     keep each edge with a light end           @light
-    while a heavy vertex has no root by it:
-      root ← the vertex next to most such     @cover
+    until each heavy vertex is by a root:
+      add the root that covers the most       @cover
     for each root r:
       keep a breadth-first tree from r        @tree
     return H                                  @done
@@ -41,7 +42,7 @@ def build(graph: Graph, params: Params, trace: Recorder) -> Spanner:
     show_cover(cover, trace, "root", Role.ROOT)
     trace.phase("Trees")
     trees = add_trees(draft, cover.members, trace)
-    return draft.finish(PlusTwoProof(heavy, [CoveredTrees(cover, trees)]))
+    return draft.finish(HeavyEdgeProof(heavy, [CoveredTrees(cover, trees)]))
 
 
 def size_bound(graph: Graph, params: Params) -> float:
@@ -68,8 +69,10 @@ CONSTRUCTION = Construction(
         ),
     ),
     pseudocode=PSEUDOCODE,
-    query_code=PLUS_TWO_CODE,
+    query_code=HEAVY_EDGE_CODE,
     build=build,
-    demo=Example(families.clique_chain, {"threshold": 5}, pair=(20, 28)),
+    demo=Example(
+        lambda: families.geometric(34, seed=63, degree=14).unweighted(), {"threshold": 7}, pair=(20, 28)
+    ),
     tight=Example(lambda: families.cycle(4), {"threshold": 1}, pair=(2, 3)),
 )

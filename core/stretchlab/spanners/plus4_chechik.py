@@ -9,11 +9,11 @@ from stretchlab.parameters import Number, VertexSet
 from stretchlab.params import Params
 from stretchlab.path_table import MOST_VERTICES, all_paths
 from stretchlab.phases.cheap_paths import buy_for_clusters
+from stretchlab.phases.cheap_proofs import PLUS_FOUR_CODE, CheapPathProofs
+from stretchlab.phases.cluster_parameters import heavy_degree
 from stretchlab.phases.clustering import Clustering
 from stretchlab.phases.degrees import find_heavy, log_n
-from stretchlab.phases.expensive import Prices
-from stretchlab.phases.heavy_degree import heavy_degree
-from stretchlab.phases.repair_proof import REPAIR_PROOF_CODE, RepairProof
+from stretchlab.phases.expensive_paths import Prices
 from stretchlab.phases.root_repair import repair_roots, sample_roots, weigh_paths
 from stretchlab.phases.spanner import Draft, Spanner
 from stretchlab.phases.stars import form_stars, join_stars, keep_unclustered, sample_centres
@@ -26,12 +26,12 @@ PSEUDOCODE = Listing(
     "Chechik’s +4 spanner",
     """
     heavy ← the vertices of degree ≥ h        @start @heavy
-    centres ← each with chance 1/h            @sample
-    each heavy one joins a centre by it       @join
+    sample centres, with chance 1/h           @sample
+    heavy vertices join a centre next door    @join
     all others keep all their edges           @loose
-    roots ← each with chance h/n              @roots
-    expensive: over cap heavy on a path       @expensive
-      no root by it? its middle is one        @repair
+    sample roots, with chance h/n             @roots
+    for each path with over cap heavy:        @expensive
+      if no root is near: root its middle     @repair
     keep a BFS tree from each root            @tree
     link clusters by shortest cheap paths     @buy
     return H                                  @done
@@ -50,11 +50,9 @@ def build(graph: Graph, params: Params, trace: Recorder) -> Spanner:
     roots = sample_roots(graph.n, min(1, params.h / max(graph.n, 1)), params, trace)
     roots = repair_roots(weighing, clusters.owner, roots, trace)
     trace.phase("Trees")
-    prices = Prices(
-        clusters, table, table.edge_sums(~clusters.free), weighing.cheap, add_trees(draft, roots, trace)
-    )
+    prices = Prices(clusters, table, weighing.cheap, weighing.describe, add_trees(draft, roots, trace))
     buy_for_clusters(draft, prices, trace)
-    return draft.finish(RepairProof(weighing, prices))
+    return draft.finish(CheapPathProofs(prices).for_clusters)
 
 
 def cluster_heavy(draft: Draft, heavy: Mask, params: Params, trace: Recorder) -> Clustering:
@@ -74,7 +72,7 @@ def size_bound(graph: Graph, params: Params) -> float:
 
 CONSTRUCTION = Construction(
     id="plus4-chechik",
-    title="+4 by sampling",
+    title="+4 Chechik",
     kind="spanner",
     idea="A path with many heavy vertices passes next to a random root, whose tree serves it. "
     "For the others, one path between each two clusters is enough.",
@@ -104,15 +102,15 @@ CONSTRUCTION = Construction(
         ),
     ),
     pseudocode=PSEUDOCODE,
-    query_code=REPAIR_PROOF_CODE,
+    query_code=PLUS_FOUR_CODE,
     build=build,
     demo=Example(
         lambda: families.band(48, 4),
         {"h": 5, "cap": 6, "landmarks": [4, 13, 22, 31, 40], "roots": []},
-        pair=(16, 19),
+        pair=(4, 24),
     ),
     tight=Example(
-        lambda: textbook.from_edges("0-5 0-6 1-3 1-4 2-3 2-4 2-5 2-6 3-5 3-6 4-5 4-6 5-6"),
+        lambda: textbook.from_edges("0-5 0-6 1-3 1-4 2-3 2-4 2-5 2-6 3-5 3-6 4-5 4-6 5-6", "Four centres"),
         {"h": 3, "landmarks": [0, 1, 2, 5], "roots": []},
         pair=(4, 6),
     ),

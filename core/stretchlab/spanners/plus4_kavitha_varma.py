@@ -5,41 +5,29 @@ from stretchlab.graph import Graph
 from stretchlab.params import Params
 from stretchlab.path_table import MOST_VERTICES, all_paths
 from stretchlab.phases.cheap_paths import buy_for_clusters
-from stretchlab.phases.cheap_proofs import CheapPathProofs
+from stretchlab.phases.cheap_proofs import PLUS_FOUR_CODE, CheapPathProofs
 from stretchlab.phases.cluster_parameters import TAU, cluster_size
 from stretchlab.phases.clustering import add_clusters
 from stretchlab.phases.degrees import log_n
-from stretchlab.phases.expensive import cover_expensive_paths, trees_bound
+from stretchlab.phases.expensive_paths import cover_expensive_paths, trees_bound
 from stretchlab.phases.spanner import Draft, Spanner
 from stretchlab.samples import families, textbook
 from stretchlab.structure import Promise
 from stretchlab.trace import Listing, Recorder
 
 PSEUDOCODE = Listing(
-    "Deterministic +4 spanner",
+    "Kavitha–Varma +4 spanner",
     """
     H ← no edges                              @start
-    while a vertex has h unclustered
-        neighbours: keep their star           @cluster
+    while c has ≥ h unclustered neighbours:
+      cluster them; keep their edges to c     @cluster
     keep edges at unclustered vertices        @loose
     a path of cost ≥ τ is expensive           @price
-    pick clusters that meet all those         @cover
-    keep a BFS tree from their centres        @tree
-    for each two clusters: keep the
-        shortest cheap path between them      @buy
+    roots ← centres next to all such paths    @cover
+    keep a BFS tree from each root            @tree
+    for each two clusters:
+      keep the shortest cheap link            @buy
     return H                                  @done
-    """,
-)
-
-QUERY_CODE = Listing(
-    "Why the promise holds",
-    """
-    take a shortest u–v path in G             @path
-    x, y ← its outermost clustered vertices
-    if x–y is expensive: by a root, +2        @root
-    if x, y share a cluster: cross it, +2     @same
-    else their clusters got a path, +4        @link
-    so dH(u, v) ≤ d(u, v) + 4                 @answer
     """,
 )
 
@@ -59,7 +47,7 @@ def size_bound(graph: Graph, params: Params) -> float:
 
 CONSTRUCTION = Construction(
     id="plus4-kavitha-varma",
-    title="+4, deterministic",
+    title="+4 Kavitha–Varma",
     kind="spanner",
     idea="A few trees serve the paths that lack many edges. For the others, "
     "one cheap path between each two clusters is enough.",
@@ -70,7 +58,7 @@ CONSTRUCTION = Construction(
     most_vertices=MOST_VERTICES,
     parameters=(cluster_size("n^0.4 · log^0.2 n", lambda graph, _: graph.n**0.4 * log_n(graph) ** 0.2), TAU),
     pseudocode=PSEUDOCODE,
-    query_code=QUERY_CODE,
+    query_code=PLUS_FOUR_CODE,
     build=build,
     demo=Example(lambda: families.band(48, 4), {"h": 5, "tau": 6}, pair=(1, 21)),
     tight=Example(textbook.hexagon, {"h": 2}, pair=(3, 4)),

@@ -19,27 +19,29 @@ from stretchlab.trace import Listing, Recorder
 PSEUDOCODE = Listing(
     "+6 spanner by path buying",
     """
-    H ← no edges                            @start
-    while a vertex has h unclustered
-        neighbours: keep their star         @cluster
-    keep edges at unclustered vertices      @loose
-    for each shortest path, short first:    @offer
-      if cost ≤ 3·value: buy it             @buy
-      else: refuse it                       @refuse
-    return H                                @done
+    H ← no edges                              @start
+    while c has ≥ h unclustered neighbours:
+      cluster them; keep their edges to c     @cluster
+    keep edges at unclustered vertices        @loose
+    for each shortest path, short first:      @offer
+      cost ← its edges not kept above         @cost
+      value ← cluster pairs it shortens       @value
+      if cost ≤ 3·value: buy it               @buy
+      else: refuse it                         @refuse
+    return H                                  @done
     """,
 )
 
 QUERY_CODE = Listing(
     "Why the promise holds",
     """
-    take a shortest u–v path in G           @path
+    take a shortest u–v path in G             @path
     C₁, C₂ ← its first and last clusters
-    if C₁ = C₂: cross it, +2                @same
-    if H joins them as well: +4             @ends
-    else a cluster on the way is joined
-        as well to both: +6                 @middle
-    so dH(u, v) ≤ d(u, v) + 6               @answer
+    if C₁ = C₂: cross it, +2                  @same
+    if they are as close in H: +4             @ends
+    else a cluster on the path is as
+        close in H to both: +6                @middle
+    so dʜ(u, v) ≤ d(u, v) + 6                 @answer
     """,
 )
 
@@ -55,7 +57,7 @@ def plus6_spanner(graph: Graph, h: int, trace: Recorder) -> Spanner:
     draft = Draft(graph, Promise(additive=6), trace)
     clusters = add_clusters(draft, h, trace)
     table = all_paths(graph)
-    buy_paths(draft, clusters, table, as_ids(np.arange(len(table))), 3, False, trace)
+    buy_paths(draft, clusters, table, as_ids(np.arange(len(table))), trace, rate=3, by_vertex=False)
     return draft.finish(ThreeClusters(clusters, table))
 
 
@@ -66,7 +68,7 @@ def size_bound(graph: Graph, params: Params) -> float:
 
 CONSTRUCTION = Construction(
     id="plus6-bkmp",
-    title="+6 by path buying",
+    title="+6 path buying (BKMP)",
     kind="spanner",
     idea="Forms clusters, then buys a shortest path only if it brings enough pairs of clusters "
     "closer to be worth its edges.",

@@ -7,10 +7,11 @@ from stretchlab.graph import Graph
 from stretchlab.parameters import Number
 from stretchlab.params import Params
 from stretchlab.path_table import MOST_VERTICES, all_paths
+from stretchlab.phases.cluster_parameters import heavy_degree
 from stretchlab.phases.degrees import find_heavy, keep_light_edges, log_n
 from stretchlab.phases.domination import cover_bound, dominate, show_cover
-from stretchlab.phases.heavy_degree import heavy_degree
-from stretchlab.phases.hitter_links import HITTER_PROOF_CODE, HitterLinks, link_hitters, tie_to_dominators
+from stretchlab.phases.hitter_links import HitterLinks, link_hitters, tie_to_dominators
+from stretchlab.phases.hitter_proof import HITTER_PROOF_CODE, HitterProof
 from stretchlab.phases.hitters import hit_classes, show_classes, show_hitters
 from stretchlab.phases.spanner import Draft, Spanner
 from stretchlab.samples import families, textbook
@@ -20,16 +21,16 @@ from stretchlab.trace import Listing, Recorder
 PSEUDOCODE = Listing(
     "+6 after Woodruff",
     """
-    heavy ← the vertices of degree ≥ h          @start @heavy
-    keep each edge with a light end             @light
-    R ← dominators of the heavy vertices        @cover
-    keep an edge from each heavy to R           @tie
-    class i ← paths of cost 2ⁱ … 2ⁱ⁺¹ − 1       @class
-    Sᵢ ← each with chance c·ln n/(h·2ⁱ)         @sample
-    top Sᵢ up until it hits all class i         @top_up
-    for s in Sᵢ and r in R: keep a              @link
-      shortest s–r path of cost ≤ 2ⁱ⁺¹
-    return H                                    @done
+    heavy ← the vertices of degree ≥ h        @start @heavy
+    keep each edge with a light end           @light
+    R ← dominators of the heavy vertices      @cover
+    tie each heavy vertex to one of R         @tie
+    class i ← paths of cost 2ⁱ … 2ⁱ⁺¹ − 1     @class
+    sample hitters Sᵢ: c·ln n/(h·2ⁱ) each     @sample
+    top Sᵢ up until it hits all class i       @top_up
+    for each s in Sᵢ and r in R, keep the
+        shortest s–r path of cost ≤ 2ⁱ⁺¹      @link
+    return H                                  @done
     """,
 )
 
@@ -49,7 +50,7 @@ def build(graph: Graph, params: Params, trace: Recorder) -> Spanner:
     show_hitters(table, classes, trace)
     links = HitterLinks(table, heavy, costly, stars, classes)
     link_hitters(draft, links, trace)
-    return draft.finish(links.prove)
+    return draft.finish(HitterProof(links))
 
 
 def size_bound(graph: Graph, params: Params) -> float:
@@ -87,9 +88,11 @@ CONSTRUCTION = Construction(
     pseudocode=PSEUDOCODE,
     query_code=HITTER_PROOF_CODE,
     build=build,
-    demo=Example(lambda: families.band(48, 4), {"h": 4, "c": 0}, pair=(26, 45)),
+    demo=Example(lambda: families.band(48, 4), {"h": 7, "c": 0.3}, pair=(11, 31)),
     tight=Example(
-        lambda: textbook.from_edges("0-2 0-6 1-8 1-9 1-10 2-5 2-8 2-10 3-4 3-6 4-8 4-10 5-6 5-7"),
+        lambda: textbook.from_edges(
+            "0-2 0-6 1-8 1-9 1-10 2-5 2-8 2-10 3-4 3-6 4-8 4-10 5-6 5-7", "Three detours"
+        ),
         {"h": 3, "c": 0},
         pair=(4, 10),
     ),

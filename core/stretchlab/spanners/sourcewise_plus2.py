@@ -10,7 +10,7 @@ from stretchlab.phases.cheap_proofs import CheapPathProofs
 from stretchlab.phases.cluster_parameters import TAU, cluster_size
 from stretchlab.phases.clustering import add_clusters
 from stretchlab.phases.degrees import log_n
-from stretchlab.phases.expensive import cover_expensive_paths, trees_bound
+from stretchlab.phases.expensive_paths import cover_expensive_paths, trees_bound
 from stretchlab.phases.spanner import Draft, Spanner
 from stretchlab.samples import families
 from stretchlab.trace import Listing, Recorder
@@ -19,14 +19,14 @@ PSEUDOCODE = Listing(
     "+2 from chosen sources",
     """
     H ← no edges;  S ← the sources            @start
-    while a vertex has h unclustered
-        neighbours: keep their star           @cluster
+    while c has ≥ h unclustered neighbours:
+      cluster them; keep their edges to c     @cluster
     keep edges at unclustered vertices        @loose
     a path of cost ≥ τ is expensive           @price
-    pick clusters that meet all those         @cover
-    keep a BFS tree from their centres        @tree
-    for each source and cluster: keep the
-        shortest cheap path between them      @buy
+    roots ← centres next to all such paths    @cover
+    keep a BFS tree from each root            @tree
+    for each source and each cluster:
+      keep the shortest cheap link            @buy
     return H                                  @done
     """,
 )
@@ -36,10 +36,10 @@ QUERY_CODE = Listing(
     """
     take a shortest path from the source s    @path
     y ← its last clustered vertex
-    if s–y is expensive: by a root, +2        @root
     if s, y share a cluster: cross it, +2     @same
-    else s got a path to y’s cluster, +2      @link
-    so dH(u, v) ≤ d(u, v) + 2                 @answer
+    if s–y is expensive: go by a root, +2     @root
+    else a path joins s to y’s cluster: +2    @link
+    so dʜ(u, v) ≤ d(u, v) + 2                 @answer
     """,
 )
 
@@ -63,7 +63,7 @@ DEMO = Example(lambda: families.band(48, 4), {"h": 5, "tau": 7, "sources": [0, 2
 
 CONSTRUCTION = Construction(
     id="sourcewise-plus2",
-    title="+2 from chosen sources",
+    title="Sourcewise +2",
     kind="spanner",
     idea="A few trees serve the paths that lack many edges. For the others, "
     "one cheap path from each source to each cluster is enough.",

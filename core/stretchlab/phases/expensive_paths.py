@@ -1,6 +1,7 @@
 """Tree addition: a path that lacks many edges meets many clusters, so a few trees serve all such paths."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,46 +10,43 @@ import numpy as np
 from stretchlab.arrays import Ints, Mask, as_ids, ids_of, mask_of
 from stretchlab.path_table import Cover, Hitters, PathTable
 from stretchlab.phases.clustering import Clustering
+from stretchlab.phases.path_telling import ends_of, priced_path, share_of
 from stretchlab.phases.questions import click_one, yes_or_no
 from stretchlab.phases.spanner import Draft
 from stretchlab.phases.trees import Trees, add_trees
-from stretchlab.trace import Badges, Edges, Fold, Marks, Moment, Overlay, Recorder, Role, Walk, chip
+from stretchlab.trace import Badges, Fold, Marks, Moment, Overlay, Recorder, Role, chip
 from stretchlab.wording import num, plural
 
 
 @dataclass(frozen=True, eq=False)
 class Prices:
-    """The table's paths with their costs, and the trees that serve the expensive ones."""
+    """Which of the table's paths are cheap, and the trees that serve the others."""
 
     clusters: Clustering
     table: PathTable
-    costs: Ints
     cheap: Mask
+    describe: Callable[[int], str]
+    """What makes a path cheap or expensive, as words to follow its name."""
     trees: Trees
 
-    def cheap_link(self, starts: Any, member: int) -> tuple[int, int]:
-        """The ends of the shortest cheap path from one of `starts` to the cluster of `member`."""
-        table, owner = self.table, self.clusters.owner
-        here, there = mask_of(starts, table.graph.n), owner == owner[member]
-        forward, backward = here[table.us] & there[table.vs], here[table.vs] & there[table.us]
-        number = int((self.cheap & (forward | backward)).argmax())
-        u, v = int(table.us[number]), int(table.vs[number])
-        return (u, v) if forward[number] else (v, u)
+    def shortest_links(self, starts: Any, ends: Any) -> tuple[Ints, Ints]:
+        """The two ends of each shortest cheap path from one set to another, in table order."""
+        table = self.table
+        here, there = mask_of(starts, table.graph.n), mask_of(ends, table.graph.n)
+        links = ids_of(self.cheap & ((here[table.us] & there[table.vs]) | (there[table.us] & here[table.vs])))
+        links = links[table.lengths[links] == table.lengths[links[0]]]
+        us, vs = table.us[links], table.vs[links]
+        return np.where(here[us], us, vs), np.where(here[us], vs, us)
 
-    def root_beside(self, path: list[int]) -> tuple[int, int]:
-        """A vertex of an expensive path, and the root of its cluster."""
-        owners = self.clusters.owner[path]
-        place = int(np.isin(owners, self.trees.roots).argmax())
-        return path[place], int(owners[place])
+    def cheap_link(self, starts: Any, member: int) -> tuple[int, int]:
+        """The ends of the path that is bought from one of `starts` to the cluster of `member`."""
+        near, far = self.shortest_links(starts, self.clusters.members(self.clusters.owner[member]))
+        return int(near[0]), int(far[0])
 
 
 def trees_bound(n: int, h: int, tau: float) -> float:
     """Edges. Each tree serves a share τh/3n of the fewer than n² paths that still wait."""
     return n * min(n / h, 1 + 6 * n / (tau * h) * math.log(max(n, 1)))
-
-
-def ends_of(table: PathTable, number: int) -> str:
-    return f"from {chip(table.us[number])} to {chip(table.vs[number])}"
 
 
 def cover_expensive_paths(
@@ -65,7 +63,7 @@ def cover_expensive_paths(
         len(cover.chosen), "cover", story.choice, fold=Fold(story.the_rest, shown=3, fewest=2)
     )
     trace.show(Marks(Role.ROOT, cover.chosen, "Root of a tree"), steps)
-    return Prices(clusters, table, costs, costs < tau, add_trees(draft, cover.chosen, trace))
+    return Prices(clusters, table, costs < tau, story.describe, add_trees(draft, cover.chosen, trace))
 
 
 @dataclass(frozen=True)
@@ -78,11 +76,11 @@ class _TreeStory:
     cover: Cover
 
     def picture(self, number: int, caption: str) -> list[Overlay]:
-        edges = self.hitters.table.edges(number)
-        return [
-            Walk(Role.TESTED, self.hitters.table.path(number), caption),
-            Edges(Role.MISSING, edges[~self.clusters.free[edges]], "Missing from H"),
-        ]
+        return priced_path(self.hitters.table, ~self.clusters.free, number, caption)
+
+    def describe(self, number: int) -> str:
+        cost = self.costs[number]
+        return f"has cost {cost}, {'below' if cost < self.tau else 'at least'} τ = {num(self.tau)}"
 
     def price(self) -> Moment:
         table, tau, count = self.hitters.table, num(self.tau), len(self.expensive)
@@ -99,12 +97,11 @@ class _TreeStory:
             f"A path costs 1 for each edge that H lacks. The dearest, {ends_of(table, dearest)}, costs {cost}"
         )
         if count:
-            says += (
-                f". At τ = {tau} or more a path is expensive: {num(count)} of {plural(len(table), 'path')}."
-            )
+            share = share_of(count, len(table), "path")
+            says += f". A cost of τ = {tau} or more is expensive: that is {share}."
             because = (
-                "Missing edges join clustered vertices, so an expensive path meets many clusters: "
-                "at least τ/3."
+                "The others are cheap. A missing edge joins clustered vertices, and a shortest path has at "
+                "most 3 in any cluster, so an expensive one meets at least τ/3 clusters."
             )
         else:
             says += f", below τ = {tau}. So none is expensive, and no tree is needed."
@@ -128,12 +125,7 @@ class _TreeStory:
                 "Each centre shows how many unserved expensive paths meet its cluster. Which gets a tree?"
             )
             asks = click_one(prompt, as_ids(centres[counts == counts.max()]), shows[-1:])
-        share = "all" if len(served) == len(waiting) else num(len(served))
-        met = (
-            f"{share} of the {num(len(waiting))} expensive paths"
-            if len(waiting) > 1
-            else "the one expensive path"
-        )
+        met = share_of(len(served), len(waiting), "expensive path")
         says = (
             f"The cluster of {chip(root)} meets {met} not yet served, and none meets more. "
             f"{chip(root)} becomes a root."

@@ -1,0 +1,37 @@
+"""The words and pictures that every phase uses for a path and its cost."""
+
+from typing import Any
+
+from stretchlab.arrays import Mask
+from stretchlab.path_table import PathTable
+from stretchlab.trace import Edges, Overlay, Role, Walk, chip
+from stretchlab.wording import num, plural
+
+
+def ends_of(table: PathTable, number: int) -> str:
+    return f"from {chip(table.us[number])} to {chip(table.vs[number])}"
+
+
+def new_edges(count: int) -> str:
+    return plural(count, "new edge") if count else "no new edge"
+
+
+def share_of(count: int, total: int, noun: str) -> str:
+    """3 of the 5 paths, all 5 paths, the one path."""
+    if total == 1:
+        return f"the one {noun}" if count else f"no {noun}"
+    return f"{'all' if count == total else f'{num(count)} of the'} {plural(total, noun)}"
+
+
+def priced_walk(walk: Any, costly_edges: Any, caption: str, role: Role = Role.TESTED) -> list[Overlay]:
+    """The walk, with a cross on each edge that adds to its cost."""
+    return [Walk(role, walk, caption), Edges(Role.MISSING, costly_edges, "Edge that costs 1")]
+
+
+def priced_path(table: PathTable, costly: Mask, number: int, caption: str) -> list[Overlay]:
+    edges = table.edges(number)
+    return priced_walk(table.path(number), edges[costly[edges]], caption)
+
+
+def bought_walk(walk: Any, new: Any) -> list[Overlay]:
+    return [Walk(Role.ADDED, walk, "Path bought"), Edges(Role.MISSING, new, "Missing from H till now")]
