@@ -60,3 +60,12 @@ def test_the_two_detour_rules_differ():
 def test_the_even_cycle_is_tight(k):
     run = checked("greedy", nx.cycle_graph(2 * k), k=k)
     assert max(run.distances(list(nx.cycle_graph(2 * k).edges))) == 2 * k - 1
+
+
+def test_a_large_graph_plays_in_few_steps_whose_batches_show_what_they_keep():
+    run = sl.build("greedy", nx.gnp_random_graph(120, 0.3, seed=1))
+    stops = run.steps.stops()
+    assert len(stops) < 220 < run.graph.m / 8
+    for step in (step for step in stops if len(run.steps.folded_into(step))):
+        kept_since, folded = run.steps.kept_since, run.steps.folded_into(step)
+        assert sorted(kept_since[run.steps[step].moment.shows[0].edges]) == sorted({*folded} & {*kept_since})

@@ -75,6 +75,6 @@ CONSTRUCTION = Construction(
     pseudocode=PSEUDOCODE,
     query_code=LEVEL_QUERY_CODE,
     build=build,
-    demo=Example(textbook.clique_ring, pair=(2, 28)),
+    demo=Example(textbook.cliques_and_lanes, pair=(19, 31)),
     tight=Example(lambda: families.cycle(4), pair=(2, 3)),
 )

@@ -121,7 +121,7 @@ CONSTRUCTION = Construction(
     pseudocode=PSEUDOCODE,
     query_code=PORTAL_QUERY_CODE,
     build=build,
-    demo=Example(textbook.clique_ring, {"portals": 2, "landmarks": [25], "h": 4}, pair=(2, 24)),
+    demo=Example(textbook.cliques_and_lanes, {"portals": 2, "landmarks": [25], "h": 4}, pair=(21, 31)),
     tight=Example(
         lambda: textbook.from_edges("0-2 1-3 2-4 2-5 3-4 3-5", "Square with two tails"),
         {"landmarks": [1, 2], "h": 2},

@@ -23,7 +23,7 @@ TREE_PROOF_CODE = Listing(
       i ← i + 1;  swap u and v
       w ← the pivot pᵢ(u)
     H holds the tree’s way u → w → v,
-    so dist in H ≤ (2i+1)·d                   @answer
+    so dʜ(u, v) ≤ (2i+1)·d(u, v)              @answer
     """,
 )
 

@@ -175,6 +175,8 @@ def show_level(level: DegreeLevel, trace: Recorder) -> int:
             f"{num(len(usable.edges))} of {num(graph.m)}."
         )
         because = "A lower degree takes more vertices to cover, but leaves fewer edges for each to search."
+        if usable.empty:
+            because = "No edge has an end of so low a degree, so no shortest path needs this level."
         shows = [usable, Marks(Role.HEAVY, targets, f"Degree ≥ {level.least}"), degree_badges(graph, targets)]
         return Moment(says, shows, because)
 

@@ -30,6 +30,8 @@ from stretchlab.trace import (
 from stretchlab.wording import num, plural
 
 ARCS_PER_BATCH = 3_000_000
+EDGES_TOLD_SINGLY = 160
+LATER_BATCHES = 12
 SEARCH_SHARES = (0.5, 1.0)
 """Each test is shown with this much of its budget searched."""
 
@@ -64,7 +66,10 @@ def keep_edges_without_detour(
     story = _Story(graph, order, kept, lengths, stretch, by_hops or not graph.weighted)
     trace.phase("Test each edge")
     details = Details(len(SEARCH_SHARES), story.searching, "search")
-    fold = Fold(story.alike, kinds=kept, shown=3, fewest=8)
+    # At first only runs of like verdicts fold. On a large graph the later edges fold in batches.
+    later = np.arange(graph.m) - EDGES_TOLD_SINGLY
+    kinds = np.where(later < 0, kept, 2 + later * LATER_BATCHES // max(graph.m, 1))
+    fold = Fold(story.summary, kinds, shown=3, fewest=8)
     at = trace.steps(graph.m, (("drop", "keep"), kept), story.verdict, details, fold)
     draft.keep(order[kept], at[kept])
     trace.drop(order[~kept], at[~kept])
@@ -161,10 +166,16 @@ class _Story:
         )
         return Moment(says, shows, because, asks)
 
-    def alike(self, items: slice) -> Moment:
-        edges = self.order[items]
-        if self.kept[items.start]:
-            says = f"The next {plural(len(edges), 'edge')} have no short detour either, so all are kept."
-            return Moment(says, [Edges(Role.ADDED, edges, "Just kept")])
-        says = f"The next {plural(len(edges), 'edge')} each have a short detour too, so all are dropped."
-        return Moment(says, [Edges(Role.REFUSED, edges, "Just dropped")])
+    def summary(self, items: slice) -> Moment:
+        edges, kept = self.order[items], self.kept[items]
+        count = plural(len(edges), "edge")
+        if kept.all():
+            says = f"None of the next {count} has a short detour, so all are kept."
+        elif kept.any():
+            says = f"Of the next {count}, H keeps {num(kept.sum())}. The others have a short detour."
+        else:
+            says = f"The next {count} each have a short detour, so all are dropped."
+        return Moment(
+            says,
+            [Edges(Role.ADDED, edges[kept], "Just kept"), Edges(Role.REFUSED, edges[~kept], "Just dropped")],
+        )

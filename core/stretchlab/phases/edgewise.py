@@ -29,7 +29,7 @@ EDGEWISE_CODE = Listing(
     take a shortest u–v path in G         @path
     for each edge xy of it not in H:
       H has a detour ≤ (2k−1)·w(xy)       @detour
-    so dist in H ≤ (2k−1)·d               @answer
+    so dʜ(u, v) ≤ (2k−1)·d(u, v)          @answer
     """,
 )
 
@@ -88,7 +88,7 @@ def prove_edgewise(
 
     lost = float(graph.weights[edges[gaps]].sum())
     rest = float(graph.weights[np.delete(edges, gaps)].sum())
-    shares = f"Of the path, {num(rest)} is kept and {num(lost)} dropped. " if rest else ""
+    shares = f"Its kept edges add up to {num(rest)}, its dropped ones to {num(lost)}. " if rest else ""
     most = f"{num(rest)} + {num(factor)} × {num(lost)} ≤ " if rest else ""
     because = (
         f"{shares}Each dropped edge has a detour of at most {num(factor)} times its length: "

@@ -12,12 +12,12 @@ from stretchlab.wording import num
 STACKED_QUERY_CODE = Listing(
     "Query",
     """
-    d′ means distance in H                    @spanner
+    dʜ means distance in H                    @spanner
     w ← u;  i ← 0
     while v does not store w:                 @look
       i ← i + 1;  swap u and v
       w ← the pivot pᵢ(u)                     @pivot
-    a ← d′(u, w) + d′(w, v)                   @answer
+    a ← dʜ(u, w) + dʜ(w, v)                   @answer
     return a, at most (2k−1)(2k′−1)·d         @product
     """,
 )
@@ -27,14 +27,14 @@ STACKED_QUERY_CODE = Listing(
 class StackedOracle(BunchOracle):
     spanner: Spanner
     """Only explanations search it."""
-    symbol = "d′"
+    symbol = "dʜ"
 
     def explain(self, pair: Pair, trace: Recorder) -> None:
         within, path = shortest_path(self.spanner.adjacency, pair.u, pair.v)
         first, d = self.spanner.promise.factor, num(pair.exact)
         second = self.promise.factor / first
-        says = f"The oracle has seen only H, where the distance is d′ = {num(within)}. In G it is d = {d}."
-        because = f"The spanner promises d′ ≤ {num(first)}d = {num(first * pair.exact)}."
+        says = f"The oracle has seen only H, where the distance is dʜ = {num(within)}. In G it is d = {d}."
+        because = f"The spanner promises dʜ ≤ {num(first)}d = {num(first * pair.exact)}."
         trace.step(
             "spanner", Moment(says, [pair.exact_walk, Walk(Role.DETOUR, path, "Shortest in H")], because)
         )

@@ -20,7 +20,7 @@ STAR_PROOF_CODE = Listing(
       both its neighbours on the path       @leg
       are within 2 of y’s centre in H
     if d is odd: v is 1 from its centre     @odd
-    so dist in H ≤ 2d + 1                   @answer
+    so dʜ(u, v) ≤ 2d + 1                    @answer
     """,
 )
 

@@ -31,11 +31,12 @@ def busy_map() -> Graph:
     return drawn_graph("Busy map", len(points), ends, points, np.ceil(1.5 * plane.lengths(points, ends)))
 
 
-def clique_ring() -> Graph:
-    """The clique chain with its tail tied to the largest clique: a long way round, on low degrees."""
+def cliques_and_lanes() -> Graph:
+    """The clique chain with two more edges, which give some pairs a second way, on low degrees."""
     chain = clique_chain()
-    ends = [*chain.edges.tolist(), (1, chain.n - 1), (2, chain.n - 1)]
-    return drawn_graph("Clique ring", chain.n, ends, chain.positions)
+    return drawn_graph(
+        "Cliques and lanes", chain.n, [*chain.edges.tolist(), (21, 25), (23, 29)], chain.positions
+    )
 
 
 def hexagon() -> Graph:

@@ -43,7 +43,7 @@ PROOF_CODE = Listing(
       x kept an edge into y’s cluster           @served
       so go by its centre: ≤ 2k − 1 edges,
       none of them heavier than xy
-    so dist in H ≤ (2k−1)·d                     @answer
+    so dʜ(u, v) ≤ (2k−1)·d(u, v)                @answer
     """,
 )
 
