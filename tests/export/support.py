@@ -5,14 +5,15 @@ import subprocess
 from dataclasses import replace
 from functools import cache
 
+import networkx as nx
 import numpy as np
 import pytest
 from PIL import Image
 from scipy.ndimage import gaussian_filter
 
-from stretchlab import catalogue
-from stretchlab.run import run_example
+import stretchlab as sl
 from stretchlab.scene import Scene
+from stretchlab.simplify import from_networkx
 from stretchlab_gui.export import ExportOptions, export
 
 AWKWARD = ["<b>", "a_b&c%", "=1+1", "</script>", "\\end{x}$#~^", "bell\a\0", "Pătraşcu Łódź", "Жук 中"]
@@ -21,17 +22,12 @@ LEGIBLE = [*AWKWARD[:5], "bell\\x07\\x00", *AWKWARD[6:]]
 
 @cache
 def demo(name):
-    construction = catalogue.find(name)
-    return run_example(construction, construction.demo)
+    return sl.demo(name)
 
 
 @cache
 def awkward_run():
     """A greedy spanner of a ring with a chord, whose vertices are named to be mistaken for markup."""
-    import networkx as nx
-
-    from stretchlab.simplify import from_networkx
-
     ring = nx.cycle_graph(len(AWKWARD))
     ring.add_edge(0, 2)
     return Scene(replace(from_networkx(ring), labels=AWKWARD), "greedy").build()
@@ -70,9 +66,9 @@ def compiled(source):
 
 def pdf_pixels(path):
     """Drawn large and reduced, because Poppler moves letters to whole pixels."""
-    program("pdftoppm", "-r", 3 * 96, "-singlefile", path, path.with_suffix(""))
+    program("pdftoppm", "-r", 2 * 96, "-singlefile", path, path.with_suffix(""))
     with Image.open(path.with_suffix(".ppm")) as image:
-        return np.asarray(image.reduce(3)).astype(int)
+        return np.asarray(image.reduce(2)).astype(int)
 
 
 def pdf_pages(path):

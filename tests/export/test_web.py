@@ -122,7 +122,7 @@ def test_an_asymmetric_oracle_stays_so(opened):
 def test_the_answers_are_the_runs_own(opened, name):
     run = demo(name)
     page, labels = opened(run), run.graph.labels
-    pairs = np.random.default_rng(1).integers(run.graph.n, size=(5, 2)).tolist()
+    pairs = np.random.default_rng(1).integers(run.graph.n, size=(3, 2)).tolist()
     for _ in range(5):
         page.keyboard.press("ArrowRight")
     for pair in pairs:

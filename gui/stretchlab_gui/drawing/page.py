@@ -121,7 +121,7 @@ class Layout:
         )
         shapes: list[Shape] = []
         for place, (name, value, colour) in enumerate(columns):
-            size = self._fitting(num(value), 30, COLUMN - 10, bold=True)
+            size = self._fitting(num(value), 30, COLUMN - 20, bold=True)
             shapes.append(_text(COLUMN * place, 17, num(value), size, colour, bold=True))
             shapes.append(_text(COLUMN * place, 44, name, 12, theme.muted))
         return shapes

@@ -42,8 +42,13 @@ def install(space: Workspace) -> None:
         add(f"export_{scope}", "File", f"{title}…", partial(_ask, space, scope, title, kinds), keys, tip)
     tip = "With its sentence and legend, to paste into a slide"
     add("copy_picture", "File", "Copy the picture", partial(_copy, space), "Ctrl+C", tip)
-    # The news stays until the user moves on, so that playing does not sweep it away unread.
-    space.playback.moved.connect(lambda: space.playback.playing or space.banners.withdraw("exported"))
+    space.playback.moved.connect(lambda: _clear_the_news(space))
+
+
+def _clear_the_news(space: Workspace) -> None:
+    """Once the user moves on. Playing would sweep it away unread."""
+    if not space.playback.playing:
+        space.banners.withdraw("exported")
 
 
 def _options(space: Workspace, scope: Scope) -> ExportOptions:
