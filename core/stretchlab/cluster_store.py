@@ -1,5 +1,6 @@
 """Clusters as an oracle stores them: 22 bytes for each distance, with its tree edge and its look-up slot."""
 
+import mmap
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -155,10 +156,16 @@ def _typical_size(limit: Floats) -> float:
     return max(1.0, len(limit) / (1 + int((limit == 0).sum())))
 
 
+def _scratch(size: int, kind: type) -> Any:
+    """An array that goes back to the system when it is freed. The allocator would keep gigabytes of these."""
+    pages = mmap.mmap(-1, max(1, size) * np.dtype(kind).itemsize, access=mmap.ACCESS_COPY)
+    return np.frombuffer(pages, kind, size)
+
+
 def _grow(adjacency: Adjacency, centres: Ints, limit: Floats, only: Mask | None) -> _Grown:
     room = len(limit) + min(2 * _entries_per_batch(adjacency), len(centres) * len(limit))
     sizes, rings = np.empty(len(centres), np.int32), np.empty(len(centres), np.int32)
-    member, distance, above = np.empty(room, np.int32), np.empty(room), np.empty(room, np.int32)
+    member, distance, above = (_scratch(room, kind) for kind in (np.int32, np.float64, np.int32))
     done = kernels.grow(adjacency, centres, limit, sizes, rings, member, distance, above)
     used = int(sizes[:done].sum())
     if only is not None:

@@ -48,6 +48,7 @@ def tabulate_overlaps(store: ClusterStore, radius: Floats) -> LocalTable:
     """The least d(u, w) + d(w, v) over each w in the ball of u and v in its cluster. Edges have length 1."""
     n = len(radius)
     owner, inside, depth = _balls(store)
+    work.checkpoint()
     start = np.searchsorted(owner, np.arange(n + 1))
     # A shortest path that leaves a ball does so from its rim, so a w farther in need only offer itself.
     scanned = as_ids(np.where(depth == radius[owner] - 1, store.sizes[inside], 1))
@@ -65,12 +66,16 @@ def tabulate_overlaps(store: ClusterStore, radius: Floats) -> LocalTable:
         total += found
         require_memory(total * BYTES_PER_PAIR, "Use more landmarks, so that the balls are smaller.")
     parts.append((np.array([n * n], np.int64), np.array([np.inf]), as_ids(NONE)))
-    return LocalTable(n, *map(np.concatenate, zip(*parts, strict=True)))
+    columns = list(zip(*parts, strict=True))
+    return LocalTable(n, *work.in_parallel("Overlapping balls", np.concatenate, columns))
 
 
 def _balls(store: ClusterStore) -> tuple[Ints, Ints, Floats]:
     """The clusters turned inside out: rows of (vertex, member of its ball, distance), by rising vertex."""
     as_filed = as_ids(np.argsort(store.table.span[:, 0], kind="stable"))
     centre = np.repeat(as_filed, store.sizes[as_filed])
-    order = np.argsort(store.table.member, kind="stable")
+    work.checkpoint()
+    # Sorting keys that carry their own place is several times quicker than a stable argsort.
+    order = np.sort(store.table.member.astype(np.int64) << 32 | np.arange(store.size)) & 0xFFFFFFFF
+    work.checkpoint()
     return store.table.member[order], centre[order], store.table.distance[order]

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from stretchlab import work
 from stretchlab.arrays import Ints, Mask, as_ids, ids_of, mask_of
 from stretchlab.kernels.market import FAR, buy_or_refuse
 from stretchlab.path_table import PathTable
@@ -46,7 +47,9 @@ def buy_paths(
     if offered.any():
         bought = mask_of(buyers, len(paths))[offered]
         story = _BuyingStory(draft, clusters, table, paths[offered], bought, rate, by_vertex)
+        work.checkpoint()
         story.record(len(paths), trace)
+        work.checkpoint()
         draft.keep(edges, story.steps[np.searchsorted(ids_of(offered), buyers)])
     else:
         trace.step("offer", nothing_to_buy(clusters, len(paths)))
@@ -74,7 +77,7 @@ class _BuyingStory:
             f"H goes through {plural(on_offer, 'shortest path')}, short ones first, and buys each whose "
             f"cost is at most {num(self.rate)} × its value."
         )
-        because = "Every purchase lowers the value of later paths. A path that H already holds is skipped."
+        because = "A purchase can lower the value of later paths. A path that H already holds is skipped."
         trace.step("offer", Moment(says, because=because))
 
         late = np.cumsum(self.bought) > PURCHASES_SHOWN
@@ -109,5 +112,8 @@ class _BuyingStory:
             new = bought_in(self.draft, self.steps[items])
             says = f"H judges {which}, in the same way. It buys {num(purchases)}, with {new_edges(len(new))}."
             return Moment(says, [Edges(Role.ADDED, new, "New in H")], because)
-        last = Walk(Role.REFUSED, self.table.path(paths[-1]), "The last of them")
-        return Moment(f"H refuses {which}: none is worth its cost.", [last], because)
+        says = f"H refuses {which}: none is worth its cost."
+        if longest == 1:
+            edges = self.table.graph.edge_ids(self.table.us[paths], self.table.vs[paths])
+            return Moment(says, [Edges(Role.REFUSED, edges, "Path refused")], because)
+        return Moment(says, [Walk(Role.REFUSED, self.table.path(paths[-1]), "The last of them")], because)

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from stretchlab import work
 from stretchlab.arrays import NONE, Ints, as_ids, ids_of
 from stretchlab.graph import Adjacency
 from stretchlab.local_table import LocalTable
@@ -76,11 +77,13 @@ class _OverlapStory:
         self.bunches, self.local = bunches, local
         low, high = np.divmod(local.keys[:-1], local.n)
         self.partner_counts = np.bincount(low, minlength=local.n) + np.bincount(high, minlength=local.n)
+        work.checkpoint()
         radius, distance = bunches.pivots.radius[1], local.distance[:-1]
         # The example is a far pair that only the overlap makes local: neither end is in the other's ball.
         telling = ids_of(distance >= np.maximum(radius[low], radius[high]))
         farthest = telling[distance[telling] == distance[telling].max(initial=0)]
         self.examples = [(int(low[row]), int(high[row])) for row in farthest[len(farthest) // 2 :][:1]]
+        work.checkpoint()
         # The order does not matter to the result, so a few that reach well beyond their balls lead.
         beyond = np.bincount(np.append(low[telling], high[telling]), minlength=local.n)
         busy = np.lexsort((-self.partner_counts, -beyond))[: np.count_nonzero(self.partner_counts)]
