@@ -167,6 +167,11 @@ def test_band_figures(construction, settings, size, counts):
     assert {words: len(steps_on(run.steps, words)) for words in counts} == counts
 
 
+def test_the_band_is_tight_for_a_source():
+    run = sl.build("sourcewise-plus2", numbered(families.band(48, 4)), h=4, tau=7, sources=[0, 24, 47])
+    assert (run.query(0, 11).exact, run.query(0, 11).reported) == (3, 5)
+
+
 def test_king_figures():
     run = checked("d-spanner-4k", families.king(4, 10), k=4, min_distance=3, h=3, tau=4, shrink=1.5)
     rerouting = run.structure.proof.rerouting
@@ -190,7 +195,11 @@ def check_proof(run, u, v):
             sums = [sum(map(int, side.split("+"))) for side in chain.split("≤")]
             assert sums == sorted(sums) and sums[-1] <= pair.bound, step.text
         for walk in step.moment.shows:
-            if isinstance(walk, Walk) and walk.role is Role.DETOUR and walk.caption != "Its reroute":
+            if (
+                isinstance(walk, Walk)
+                and walk.role in (Role.DETOUR, Role.ROUTE)
+                and walk.caption != "Its reroute"
+            ):
                 assert run.structure.kept[run.graph.edges_along(walk.vertices)].all()
                 assert walk.vertices[[0, -1]].tolist() == [u, v] and len(walk.vertices) - 1 <= pair.bound
     assert ("no promise" in steps[-1].text) == (math.isinf(pair.bound) and math.isfinite(pair.exact))

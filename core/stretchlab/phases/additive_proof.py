@@ -53,10 +53,10 @@ def show_missing(spanner: Spanner, pair: Pair, path: list[int], trace: Recorder,
 
 
 def last_picture(pair: Pair, path: list[int], walk: Walk, marks: Sequence[Marks]) -> list[Overlay]:
-    """The proof's walk gets a lane beside the reported route only if that would not show the idea."""
-    vertices, marked = walk.vertices.tolist(), {int(vertex) for each in marks for vertex in each.vertices}
-    alike = len(vertices) == len(pair.route) and marked & set(vertices) <= set(pair.route)
-    return [shortest(path), *([] if alike else [walk]), *marks]
+    """A walk as short as the reported route is drawn in its place, which saves a lane."""
+    if len(walk.vertices) == len(pair.route):
+        walk = Walk(Role.ROUTE, walk.vertices, "Shortest route in H")
+    return [shortest(path), walk, *marks]
 
 
 def within(pair: Pair, walk: Walk, slack: int) -> str:
@@ -80,18 +80,22 @@ def prove_by_root(
     marks = [Marks(Role.LIT, root, f"The {noun} that serves")]
     if vertex not in (root, pair.u, pair.v):
         marks.append(Marks(Role.FOCUS, vertex, "Next to it, on the path"))
-    legs = f"Its tree takes {plural(len(out) - 1, 'edge')} from {u} to {r}, and {len(back) - 1} on to {v}"
     if vertex == root:
-        where, adds = "lies on the path", "Nothing is added to"
-        because = "A breadth-first tree holds a shortest way from its root to every vertex."
+        where = f"The {noun} {r} lies on the path, and H holds its tree."
+        legs = ""
+        why = summary = "That tree has a shortest way from its root to each end, so nothing is lost."
     else:
-        where, adds = f"is next to {chip(vertex)} on the path", "Stepping off and back adds at most 2 to"
-        because = (
+        where = f"The {noun} {r} is next to {chip(vertex)} on the path, and H holds its tree."
+        legs = (
+            f"The tree takes {plural(len(out) - 1, 'edge')} from {u} to {r}, and {len(back) - 1} on to {v}."
+        )
+        why = (
             f"Each is a shortest way, so no longer than following the path to {chip(vertex)} and stepping "
             f"across: {len(out) - 1} ≤ {before} + 1 and {len(back) - 1} ≤ {after} + 1."
         )
-    trace.step("root", Moment(f"The {noun} {r} {where}. {legs}.", [shortest(path), walk, *marks], because))
-
-    says, d = f"{outcome(pair)} The {noun} {r} {where}, and H holds its tree.", num(pair.exact)
-    because = f"{legs}. {adds} d = {d}: {num(pair.reported)} ≤ {len(out) - 1} + {len(back) - 1} ≤ {d} + 2."
-    trace.step("answer", Moment(says, last_picture(pair, path, walk, marks), because))
+        summary = (
+            f"{legs} Stepping off and back adds at most 2 to d = {num(pair.exact)}. "
+            f"So {num(pair.reported)} ≤ {len(out) - 1} + {len(back) - 1} ≤ {num(pair.exact)} + 2."
+        )
+    trace.step("root", Moment(f"{where} {legs}".strip(), [shortest(path), walk, *marks], why))
+    trace.step("answer", Moment(f"{outcome(pair)} {where}", last_picture(pair, path, walk, marks), summary))

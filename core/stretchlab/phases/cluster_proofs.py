@@ -73,19 +73,19 @@ def conclude(spanner: Spanner, pair: Pair, path: list[int], argument: Argument, 
     legs = [breadth_first(spanner.adjacency, a).path_to(b) for a, b in pairwise(k for k, _ in groupby(stops))]
     walk = Walk(Role.DETOUR, [pair.u, *(vertex for leg in legs for vertex in leg[1:])], "Walk of the proof")
     centres = [stop[1] for stop in argument.stops if len(stop) > 1]
-    lit = Marks(Role.LIT, centres, "Centre of a cluster crossed")
-    shows = [shortest(path), walk, lit, *argument.marks]
-    trace.step(argument.line, Moment(argument.says, shows, argument.because))
+    marks = [Marks(Role.LIT, centres, "Centre of a cluster crossed"), *argument.marks]
+    trace.step(argument.line, Moment(argument.says, [shortest(path), walk, *marks], argument.because))
 
     length, across, d = len(walk.vertices) - 1, 2 * len(centres), num(pair.exact)
     spent = (
-        f"{across} to cross {plural(len(centres), 'cluster')}, and {length - across} others, at most d = {d}"
+        f"{across} to cross {plural(len(centres), 'cluster')}, "
+        f"and {length - across} elsewhere, which is at most d = {d}"
         if centres
         else f"it need cross no cluster, and keeps to d = {d}"
     )
     because = f"The proof’s walk has {plural(length, 'edge')}: {spent}. {within(pair, walk, across)}"
     says = f"{outcome(pair)} {argument.summary}"
-    trace.step("answer", Moment(says, last_picture(pair, path, walk, [lit]), because))
+    trace.step("answer", Moment(says, last_picture(pair, path, walk, marks), because))
 
 
 def prove_by_any_centre(clusters: Clustering, trees: Trees) -> Proof:

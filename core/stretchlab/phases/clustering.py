@@ -9,6 +9,7 @@ import numpy as np
 from stretchlab.arrays import NONE, Ints, Mask, as_ids, ids_of, mask_of
 from stretchlab.graph import Graph
 from stretchlab.phases.domination import hit_neighbourhoods
+from stretchlab.phases.path_telling import new_edges
 from stretchlab.phases.questions import click_one
 from stretchlab.phases.spanner import Draft
 from stretchlab.trace import Badges, Details, Edges, Fold, Marks, Moment, Partition, Recorder, Role, chip
@@ -170,10 +171,11 @@ class _ClusterStory:
                 [Edges(Role.ADDED, loose, "New in H")],
             )
         if len(loose):
+            centres = ", centres included" if (clusters.turn[clusters.centres] == NONE).any() else ""
             says = (
                 f"No vertex has h = {plural(clusters.h, 'unclustered neighbour')} any more. "
                 "H takes every edge "
-                f"at the {plural(len(left), 'vertex')} in no cluster: {plural(len(loose), 'new edge')}."
+                f"at the {plural(len(left), 'vertex')} in no cluster{centres}: {new_edges(len(loose))}."
             )
         elif len(left):
             says = "No further cluster can form. H already has every edge at an unclustered vertex."

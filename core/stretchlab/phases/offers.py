@@ -45,8 +45,12 @@ class Offer:
     def worth(self) -> str:
         """A sentence on where the value comes from."""
         if self.value == 0:
-            which = "vertex of it closer to any of its clusters" if self.by_vertex else "two clusters closer"
-            return f"It brings no {which} than they are in H already."
+            who = (
+                "None of its vertices is closer to one of its clusters"
+                if self.by_vertex
+                else "No two clusters are closer"
+            )
+            return f"{who} along the path than in H."
         centre, other, before = self.gains[self.gains[:, 2].argmax()]
         who = (
             f"{chip(other)} and the cluster of {chip(centre)}"

@@ -179,7 +179,7 @@ class _ReroutingStory:
             shows = [*bought_walk(offer.walk, offer.missing), offer.gainers]
             return Moment(f"{facts} Since {cost} ≤ {limit}, H buys it.", shows, offer.worth, asks)
         reroute = reroutes[turn]
-        says = f"{facts} Since {cost} > {limit}, it is rerouted. {reroute.result}"
+        says = f"{facts} Since {cost} > {limit}, it is rerouted{' again' if turn else ''}. {reroute.result}"
         return Moment(says, reroute.picture, reroute.reason, asks)
 
     def the_rest(self, items: slice) -> Moment:

@@ -66,7 +66,7 @@ def size_bound(graph: Graph, params: Params) -> float:
 
 CONSTRUCTION = Construction(
     id="d-spanner-4",
-    title="D-spanner: +4 on far pairs",
+    title="D-spanner +4",
     kind="spanner",
     idea="Buys a long path only if it brings enough of its vertices closer to its clusters. "
     "Otherwise one of them is well connected already.",

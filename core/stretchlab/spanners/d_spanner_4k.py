@@ -84,7 +84,7 @@ def size_bound(graph: Graph, params: Params) -> float:
 
 CONSTRUCTION = Construction(
     id="d-spanner-4k",
-    title="D-spanner: +4k on far pairs",
+    title="D-spanner +4k",
     kind="spanner",
     idea="Buys a long path if it is worth its cost, and otherwise reroutes it through H. "
     "Each reroute adds 4 at most, and k of them are enough.",

@@ -59,7 +59,7 @@ def size_bound(graph: Graph, params: Params) -> float:
 
 CONSTRUCTION = Construction(
     id="pairwise-plus2",
-    title="Pairwise +2 (Kavitha–Varma)",
+    title="Pairwise +2",
     kind="spanner",
     idea="Keeps a pair’s shortest path if it lacks few edges. The other paths meet many clusters, "
     "so a few trees serve them all.",

@@ -62,6 +62,6 @@ CONSTRUCTION = Construction(
     pseudocode=PSEUDOCODE,
     query_code=QUERY_CODE,
     build=build,
-    demo=Example(lambda: families.band(48, 4), {"h": 5}, pair=(26, 41)),
+    demo=Example(lambda: families.band(48, 4), {"h": 5}, pair=(30, 41)),
     tight=Example(lambda: families.cycle(4), {"h": 1}, pair=(2, 3)),
 )

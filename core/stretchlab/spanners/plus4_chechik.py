@@ -27,11 +27,11 @@ PSEUDOCODE = Listing(
     """
     heavy ← the vertices of degree ≥ h        @start @heavy
     sample centres, with chance 1/h           @sample
-    heavy vertices join a centre next door    @join
+    each heavy one joins a centre beside it   @join
     all others keep all their edges           @loose
     sample roots, with chance h/n             @roots
-    for each path with over cap heavy:        @expensive
-      if no root is near: root its middle     @repair
+    for each expensive path (> cap heavy):    @expensive
+      if no root is near, add its middle      @repair
     keep a BFS tree from each root            @tree
     link clusters by shortest cheap paths     @buy
     return H                                  @done
@@ -107,7 +107,7 @@ CONSTRUCTION = Construction(
     demo=Example(
         lambda: families.band(48, 4),
         {"h": 5, "cap": 6, "landmarks": [4, 13, 22, 31, 40], "roots": []},
-        pair=(4, 24),
+        pair=(2, 22),
     ),
     tight=Example(
         lambda: textbook.from_edges("0-5 0-6 1-3 1-4 2-3 2-4 2-5 2-6 3-5 3-6 4-5 4-6 5-6", "Four centres"),

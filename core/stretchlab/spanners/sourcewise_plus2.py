@@ -59,8 +59,6 @@ def size_bound(graph: Graph, params: Params) -> float:
     return float(n * h + trees_bound(n, h, tau) + tau * served.count_sources(params) * n / h)
 
 
-DEMO = Example(lambda: families.band(48, 4), {"h": 5, "tau": 7, "sources": [0, 24, 47]}, pair=(0, 11))
-
 CONSTRUCTION = Construction(
     id="sourcewise-plus2",
     title="Sourcewise +2",
@@ -83,6 +81,6 @@ CONSTRUCTION = Construction(
     pseudocode=PSEUDOCODE,
     query_code=QUERY_CODE,
     build=build,
-    demo=DEMO,
-    tight=DEMO,
+    demo=Example(lambda: families.band(48, 4), {"h": 5, "tau": 7, "sources": [0, 24, 47]}, pair=(0, 11)),
+    tight=Example(lambda: families.cycle(6), {"h": 1, "sources": [3]}, pair=(3, 5)),
 )
