@@ -66,10 +66,12 @@ def test_the_figures_are_true_and_landmarks_alone_do_fail():
         (4, "A tree is too thin", lambda d, reported: reported > 3 * d),
         (4, "The lower bound", lambda d, reported: (d, reported) == (1, 5)),
         (5, "The stretches do multiply", lambda d, reported: reported == 9 * d),
+        (5, "Stretch 3 again", lambda d, reported: d < reported <= 3 * d),
         (6, "A factor hurts long trips", lambda d, reported: reported > d + 2),
         (6, "A light path is kept whole", lambda d, reported: reported == d),
         (6, "A heavy path passes a root", lambda d, reported: reported > d),
         (9, "Three times too long", lambda d, reported: reported == 3 * d > 2 * d + 1),
+        (9, "Constant time, 2d + 1", lambda d, reported: d < reported <= 2 * d + 1),
     ],
 )
 def test_a_scene_shows_what_its_title_claims(lesson, title, holds):

@@ -6,7 +6,7 @@ import pytest
 from PySide6.QtGui import QColor, QImage
 from PySide6.QtTest import QTest
 
-import stretchlab as sl
+from stretchlab import catalogue
 from stretchlab.formats.document import read_document, write_document
 from stretchlab.samples import sample
 from stretchlab.scene import Bookmark, Document, Scene
@@ -142,7 +142,7 @@ def test_labels_and_html_stay_text_and_no_image_is_loaded(launch, tmp_path):
 
 
 def test_a_scene_that_cannot_be_built_is_reported_and_the_last_one_stays(launch, tmp_path):
-    limit = sl.demo("plus6-bkmp").construction.most_vertices
+    limit = catalogue.find("plus6-bkmp").most_vertices
     scenes = Scene(sample("petersen"), "greedy", text="Fine"), Scene(sample("path", limit + 1), "plus6-bkmp")
     write_document(Document(scenes), tmp_path / "large.stretch")
     user = launch(tmp_path / "large.stretch")
