@@ -25,7 +25,6 @@ from stretchlab.samples import textbook
 from stretchlab.spanners import baswana_sen
 from stretchlab.structure import Promise
 from stretchlab.trace import Listing, Moment, Recorder
-from stretchlab.wording import plural
 
 PSEUDOCODE = Listing(
     "Thorup–Zwick on a spanner",
@@ -60,7 +59,7 @@ def build(graph: Graph, params: Params, trace: Recorder) -> StackedOracle:
 
 def _thin(graph: Graph, k: int, params: Params, trace: Recorder) -> Spanner:
     trace.phase("Spanner")
-    says = f"Searching all {plural(graph.m, 'edge')} again and again is slow, so first thin G to a spanner H."
+    says = "Searching all of G again and again is slow, so first thin G to a spanner H."
     because = f"A Baswana–Sen spanner needs no search at all. It stretches a distance by at most {2 * k - 1}."
     trace.step("spanner", Moment(says, because=because))
     with trace.nested("Spanner", baswana_sen.PSEUDOCODE):

@@ -118,9 +118,12 @@ def _answer(pair: Pair, best: Attempt, witness: Witness) -> Moment:
     )
     proven, reach = witness.attempt, witness.gap + 1
     because = (
-        f"A landmark of level {proven.stored.level.index} covers the path’s heaviest edge, and so is within "
-        f"{reach} of {chip(proven.near)}. Out to it, back, and along the path: "
+        f"The path’s heaviest edge ensures that {chip(proven.near)} has a landmark within {reach}: "
+        f"{chip(proven.landmark)}, on level {proven.stored.level.index}. "
+        "Out to it, back, and along the path: "
         f"{num(pair.reported)} ≤ 2 × {reach} + {num(pair.exact)} ≤ 2d + 1 = {num(pair.bound)}."
     )
-    used = Marks(Role.LIT, best.landmark, "Landmark used")
-    return Moment(says, [used], because, table=best.far, row=best.landmark)
+    shows = [Marks(Role.LIT, best.landmark, "Landmark used")]
+    if proven.landmark not in (best.landmark, pair.u, pair.v):
+        shows.append(Marks(Role.FOCUS, proven.landmark, "Landmark of the proof"))
+    return Moment(says, shows, because, table=best.far, row=best.landmark)

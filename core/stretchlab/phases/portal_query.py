@@ -169,8 +169,9 @@ class PortalOracle(Structure):
             if cut
             else f"{candidate} is a portal, and its search saw every edge of the path."
         )
+        start = f"Out to {portal}, back, and" if used.radius else "Straight"
         bound = (
-            f"Out to {portal}, back, and {'on through H' if cut else 'along the path'}: {num(used.length)} ≤ "
+            f"{start} {'on through H' if cut else 'along the path'}: {num(used.length)} ≤ "
             f"2 × {num(used.radius)} + {num(pair.exact)}{' + 6' if cut else ''} ≤ 2d + 1 = {num(pair.bound)}."
         )
         shows: list[Overlay] = [

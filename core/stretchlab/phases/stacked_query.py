@@ -41,7 +41,7 @@ class StackedOracle(BunchOracle):
 
         super().explain(replace(pair, exact=within, path=path), trace)
 
-        pivot = self.meeting_point(pair.u, pair.v)
+        _, _, far, pivot = self.turns(pair.u, pair.v)[-1]
         says = (
             f"The distance is {d} in G and {num(within)} in the spanner H. The oracle, which knows only H, "
             f"goes through {chip(pivot)} and reports {num(pair.reported)}."
@@ -52,4 +52,5 @@ class StackedOracle(BunchOracle):
             f"{num(second)} × {num(first)} × {d} = {num(pair.bound)}."
         )
         between = Walk(Role.DETOUR, path if pair.exact < within < pair.reported else [], "Shortest in H")
-        trace.step("product", Moment(says, [Marks(Role.LIT, pivot, "Pivot"), between], because))
+        shows = [Marks(Role.LIT, pivot, "Pivot"), between]
+        trace.step("product", Moment(says, shows, because, table=far, row=pivot))
