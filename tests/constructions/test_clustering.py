@@ -195,11 +195,7 @@ def check_proof(run, u, v):
             sums = [sum(map(int, side.split("+"))) for side in chain.split("≤")]
             assert sums == sorted(sums) and sums[-1] <= pair.bound, step.text
         for walk in step.moment.shows:
-            if (
-                isinstance(walk, Walk)
-                and walk.role in (Role.DETOUR, Role.ROUTE)
-                and walk.caption != "Its reroute"
-            ):
+            if isinstance(walk, Walk) and walk.role is Role.DETOUR and walk.caption != "Its reroute":
                 assert run.structure.kept[run.graph.edges_along(walk.vertices)].all()
                 assert walk.vertices[[0, -1]].tolist() == [u, v] and len(walk.vertices) - 1 <= pair.bound
     assert ("no promise" in steps[-1].text) == (math.isinf(pair.bound) and math.isfinite(pair.exact))

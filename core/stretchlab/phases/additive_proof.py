@@ -53,10 +53,11 @@ def show_missing(spanner: Spanner, pair: Pair, path: list[int], trace: Recorder,
 
 
 def last_picture(pair: Pair, path: list[int], walk: Walk, marks: Sequence[Marks]) -> list[Overlay]:
-    """A walk as short as the reported route is drawn in its place, which saves a lane."""
-    if len(walk.vertices) == len(pair.route):
-        walk = Walk(Role.ROUTE, walk.vertices, "Shortest route in H")
-    return [shortest(path), walk, *marks]
+    """The proof's walk gets a lane beside the reported route only if that would not show the idea."""
+    vertices = set(walk.vertices.tolist())
+    marked = vertices.intersection(vertex for each in marks for vertex in each.vertices.tolist())
+    alike = len(walk.vertices) == len(pair.route) and marked <= set(pair.route)
+    return [shortest(path), *([] if alike else [walk]), *marks]
 
 
 def within(pair: Pair, walk: Walk, slack: int) -> str:

@@ -60,6 +60,6 @@ CONSTRUCTION = Construction(
     pseudocode=PSEUDOCODE,
     query_code=PLUS_FOUR_CODE,
     build=build,
-    demo=Example(lambda: families.band(48, 4), {"h": 5, "tau": 6}, pair=(1, 21)),
+    demo=Example(lambda: families.band(48, 4), {"h": 5, "tau": 6}, pair=(0, 12)),
     tight=Example(textbook.hexagon, {"h": 2}, pair=(3, 4)),
 )
