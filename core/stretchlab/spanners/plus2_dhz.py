@@ -67,6 +67,6 @@ CONSTRUCTION = Construction(
     pseudocode=PSEUDOCODE,
     query_code=HEAVY_EDGE_CODE,
     build=build,
-    demo=Example(lambda: families.geometric(34, seed=24, degree=14).unweighted(), pair=(3, 31)),
+    demo=Example(lambda: families.geometric(34, seed=24, degree=14).unweighted(), pair=(24, 1)),
     tight=Example(lambda: families.cycle(4), pair=(2, 3)),
 )

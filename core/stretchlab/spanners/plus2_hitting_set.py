@@ -72,7 +72,7 @@ CONSTRUCTION = Construction(
     query_code=HEAVY_EDGE_CODE,
     build=build,
     demo=Example(
-        lambda: families.geometric(34, seed=63, degree=14).unweighted(), {"threshold": 7}, pair=(4, 24)
+        lambda: families.geometric(34, seed=63, degree=14).unweighted(), {"threshold": 7}, pair=(32, 12)
     ),
     tight=Example(lambda: families.cycle(4), {"threshold": 1}, pair=(2, 3)),
 )
