@@ -11,6 +11,8 @@ Mask: TypeAlias = NDArray[np.bool_]
 
 NONE = -1
 """In an array of vertices or edges: there is none."""
+NEVER = int(np.iinfo(np.int32).max)
+"""In an array of step numbers: at no step."""
 
 
 def as_ids(values: Any) -> Ints:

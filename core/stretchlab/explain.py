@@ -3,11 +3,11 @@
 import math
 from dataclasses import replace
 
+from stretchlab.arrays import NEVER
 from stretchlab.run import Run
 from stretchlab.search import AsOf, shortest_path
 from stretchlab.structure import Pair
 from stretchlab.trace import Edges, Listing, Moment, Recorder, Role, Trace, Walk, chip, edge_chip
-from stretchlab.trace.steps import NEVER
 from stretchlab.wording import num
 
 _PLAIN_QUERY = Listing(

@@ -81,7 +81,7 @@ class Window(QMainWindow):
         super().__init__()
         self.setWindowTitle("Stretchlab")
         self.setWindowIcon(QIcon(str(FOLDER / "icon.svg")))
-        self.setMinimumSize(1000, 600)
+        self.setMinimumSize(1100, 640)
         self._may_close = False
         self._theme: Theme | None = None
 

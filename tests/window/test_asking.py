@@ -2,7 +2,7 @@ import itertools
 
 import networkx as nx
 import pytest
-from PySide6.QtCore import QPoint
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QLabel
 
 import stretchlab as sl
@@ -107,6 +107,18 @@ def test_the_table_lists_the_bunch_and_scrolls_to_the_row_in_use(launch):
     ]
     in_use = table.model().index(names.index(user.run.graph.labels[moment.row]), 0)
     assert table.viewport().rect().contains(table.visualRect(in_use).center())
+
+
+@pytest.mark.parametrize("construction", ["sommer", "patrascu-roditty", "baswana-sen-oracle"])
+def test_a_long_table_scrolls_to_the_row_in_use(launch, construction):
+    user = launch(construction)
+    user.press("End")
+    user.space.playback.set_ends(user.run.construction.demo.pair)
+    user.wait()
+    table = user.widget("stored")
+    rows = (table.model().index(row, 0) for row in range(table.model().rowCount()))
+    (lit,) = [index for index in rows if index.data(Qt.ItemDataRole.BackgroundRole)]
+    assert table.viewport().rect().contains(table.visualRect(lit).center())
 
 
 def test_one_chosen_vertex_tints_the_others_by_stretch(launch):

@@ -7,10 +7,9 @@ live edge are in a cluster.
 
 import numpy as np
 
-from stretchlab.arrays import NONE, Ints, Mask
+from stretchlab.arrays import NEVER, NONE, Ints, Mask
 from stretchlab.graph import Adjacency
 from stretchlab.kernels import index, kernel
-from stretchlab.trace.steps import NEVER
 
 
 @kernel

@@ -26,7 +26,7 @@ def end_oracle(graph: Graph, oracle: Structure, trace: Recorder) -> None:
     """Uses the line `done`."""
     pairs = all_pairs(graph)
     result = f"The oracle stores {plural(oracle.size, 'distance')}, against {num(pairs)} for all pairs."
-    remark = "" if oracle.size < pairs else "It saves nothing here; the saving grows with n."
+    remark = "" if oracle.size < pairs else "It saves nothing on this graph with these parameters."
     _end(result, remark, oracle.promise, trace)
 
 

@@ -8,11 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from stretchlab.arrays import NONE, Ints, Mask, as_ids, ids_of
+from stretchlab.arrays import NEVER, NONE, Ints, Mask, as_ids, ids_of
 from stretchlab.kernels import live_edges as kernels
 from stretchlab.phases.spanner import Draft
 from stretchlab.trace import Choice, Edges, Fold, Marks, Moment, Overlay, Recorder, Role, chip
-from stretchlab.trace.steps import NEVER
 from stretchlab.wording import num, plural
 
 

@@ -7,12 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from stretchlab.arrays import Floats, Ints, Mask, as_ids, ids_of
+from stretchlab.arrays import NEVER, Floats, Ints, Mask, as_ids, ids_of
 from stretchlab.graph import Adjacency, Graph
 from stretchlab.search import pair_distances, shortest_path
 from stretchlab.structure import Entry, Pair, Promise, Structure
 from stretchlab.trace import Moment, Recorder
-from stretchlab.trace.steps import NEVER
 from stretchlab.wording import num, plural
 
 Proof = Callable[["Spanner", Pair, Recorder], None]

@@ -13,12 +13,12 @@ from typing import Any
 import numpy as np
 
 from stretchlab import work
-from stretchlab.arrays import Ints, as_ids
+from stretchlab.arrays import NEVER, Ints, as_ids
 from stretchlab.graph import Graph
 from stretchlab.trace.listing import Listing
 from stretchlab.trace.moment import Moment
 from stretchlab.trace.overlays import Overlay
-from stretchlab.trace.steps import NEVER, Block, Fact, Phase, Trace, Units
+from stretchlab.trace.steps import Block, Fact, Phase, Trace, Units
 
 
 @dataclass(frozen=True)

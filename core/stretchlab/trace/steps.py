@@ -10,14 +10,12 @@ from typing import NamedTuple, overload
 
 import numpy as np
 
-from stretchlab.arrays import Ints, Mask
+from stretchlab.arrays import NEVER, Ints, Mask
 from stretchlab.graph import Graph
 from stretchlab.trace.listing import Listing
 from stretchlab.trace.moment import Moment
 from stretchlab.trace.overlays import Edges, Marks, Overlay, Partition
 from stretchlab.trace.sentence import plain
-
-NEVER = np.iinfo(np.int32).max
 
 
 class Depth(IntEnum):

@@ -12,6 +12,7 @@ from stretchlab_gui.drawing.sheet import Sheet
 from stretchlab_gui.drawing.theme import area_of
 
 SMALLEST_RADIUS_WITH_HOLES = 2.5
+FARTHEST_RIM = 0.68
 
 
 def region_shapes(sheet: Sheet, overlays: Sequence[Overlay], motion: Motion) -> list[Shape]:
@@ -119,8 +120,9 @@ class _Growth:
             way = np.where(joins_later | (edges == NONE), way, sheet.graph.weights[edges])
         share = np.clip((self.radius - here) / np.maximum(way, 1e-300), 0, 1)
         steps = sheet.points[outer] - sheet.points[inner]
-        # Up to an outsider's edge, and no farther.
-        short = 1 - (sheet.padding + sheet.radius + 2) / np.maximum(np.hypot(*steps.T), 1e-9)
+        # Well short of an outsider, so that it cannot be taken for a member.
+        lengths = np.maximum(np.hypot(*steps.T), 1e-9)
+        short = (np.minimum(FARTHEST_RIM * lengths, lengths - sheet.radius - 5) - sheet.padding) / lengths
         return np.asarray(
             sheet.points[inner] + steps * (share * np.where(joins_later, 1, np.maximum(short, 0)))[:, None]
         )

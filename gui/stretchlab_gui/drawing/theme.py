@@ -105,7 +105,7 @@ def stroke_of(role: Role, theme: Theme) -> Stroke:
     return {
         Role.TESTED: Stroke(theme.ink, 3.0, halo=theme.yellow),
         Role.ADDED: Stroke(theme.blue, 3.8, halo=theme.sky),
-        Role.REFUSED: Stroke(theme.vermilion, 2.4, dash=4.5),
+        Role.REFUSED: Stroke(theme.vermilion, 3.3, dash=4.5),
         Role.MISSING: Stroke(theme.vermilion, 0.0, crossed=True),
         Role.DETOUR: Stroke(theme.purple, 3.8, arrows=True),
         Role.SUBGRAPH: Stroke(theme.tint(theme.green, 0.7), 2.0),

@@ -85,6 +85,8 @@ class Button(QToolButton):
         described(looking(self, look), text or tip, tip)
         self.setText(text.replace("&", "&&"))
         self.setIconSize(QSize(size, size))
+        if icon:
+            self.setMinimumSize(size + 8, size + 8)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
         styles = Qt.ToolButtonStyle

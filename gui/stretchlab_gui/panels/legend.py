@@ -26,7 +26,7 @@ class Legend(Painted):
         picture.view_changed.connect(self.update)
 
     def sizeHint(self) -> QSize:
-        return QSize(200, HEADING + 8 * 18)
+        return QSize(200, HEADING + 10 * 19)
 
     def items(self) -> list[LegendItem]:
         picture = self._picture

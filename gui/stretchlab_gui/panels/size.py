@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QWidget
 
 from stretchlab.phases.framing import all_pairs
-from stretchlab.wording import num, plural
+from stretchlab.wording import num
 from stretchlab_gui.drawing.theme import mix
 from stretchlab_gui.model.playback import Playback
 from stretchlab_gui.model.preferences import Preferences
@@ -32,7 +32,7 @@ class SizePanel(QWidget):
         graph, frame = reel.run.graph, shot.frame
         if reel.run.construction.kind == "oracle":
             self._heading.setText("DISTANCES STORED")
-            self._words.setText(f"{num(frame.stored)}, against {plural(all_pairs(graph), 'pair')}")
+            self._words.setText(f"{num(frame.stored)}, against {num(all_pairs(graph))} for all pairs")
             self._meter.show_bars((1, theme.rule), (frame.stored / max(all_pairs(graph), 1), theme.blue))
             return
         kept, dropped, m = int(frame.kept.sum()), int(frame.dropped.sum()), max(graph.m, 1)

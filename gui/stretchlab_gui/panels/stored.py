@@ -44,9 +44,9 @@ class StoredPanel(QWidget):
         table.verticalHeader().setDefaultSectionSize(20)
         title = row(self._heading, self._count)
         title.setStretch(0, 1)
-        layout = column(title, self._hint, table, spacing=4)
-        layout.setStretch(2, 1)
-        self.setLayout(layout)
+        self._layout = column(title, self._hint, table, spacing=4)
+        self._layout.setStretch(2, 1)
+        self.setLayout(self._layout)
         space.playback.moved.connect(self._refresh)
         space.canvas.hovered_changed.connect(self._refresh)
         space.preferences.changed.connect(self._refresh)
@@ -77,6 +77,8 @@ class StoredPanel(QWidget):
         lit = next((place for place, entry in enumerate(entries) if entry.vertex == in_use), None)
         self._rows.show(entries, lit)
         if lit is not None:
+            self._layout.activate()  # The table must know its height and its rows before it can scroll.
+            self._table.doItemsLayout()
             self._table.scrollTo(self._rows.index(lit, 0), QAbstractItemView.ScrollHint.PositionAtCenter)
 
     def _entries(self, run: Run, vertex: int) -> list[Entry]:
