@@ -20,7 +20,7 @@ from stretchlab.graph import Graph
 
 ORDERS = (500, 1_080, 2_320, 5_000)
 SMALLER_ORDERS = (200, 430, 930, 2_000)
-"""For the constructions that have a vertex limit."""
+"""For the constructions that have a vertex limit, and for the greedy spanner, which would take minutes."""
 SEEDS = (1, 2, 3)
 
 
@@ -89,7 +89,7 @@ def measure() -> Iterator[Figure]:
 
 def _fit(construction: Construction) -> Iterator[Figure]:
     family, time_bound, size_exponent = PAPERS[construction.id]
-    orders = SMALLER_ORDERS if construction.most_vertices else ORDERS
+    orders = SMALLER_ORDERS if construction.most_vertices or construction.id == "greedy" else ORDERS
     stretchlab.demo(construction.id)
     costs = np.array([_cost(construction, _graph(family, n, construction.takes_weights)) for n in orders])
     of_time, of_size, _ = np.polyfit(np.log(orders), np.log(costs), 1)[0]
