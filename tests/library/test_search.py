@@ -8,7 +8,8 @@ from stretchlab.arrays import as_ids
 from stretchlab.samples import families
 from stretchlab.search import AsOf, breadth_first, dijkstra, pair_distances
 
-SCATTERED = families.geometric(300, degree=5)
+WHOLE = families.geometric(300, degree=5)
+SCATTERED = WHOLE.subgraph(np.arange(WHOLE.m) % 3 > 0)
 
 
 @pytest.mark.parametrize("graph", [SCATTERED, SCATTERED.unweighted()], ids=["weighted", "unweighted"])
