@@ -76,6 +76,11 @@ def _balls(store: ClusterStore) -> tuple[Ints, Ints, Floats]:
     centre = np.repeat(as_filed, store.sizes[as_filed])
     work.checkpoint()
     # Sorting keys that carry their own place is several times quicker than a stable argsort.
-    order = np.sort(store.table.member.astype(np.int64) << 32 | np.arange(store.size)) & 0xFFFFFFFF
+    order = store.table.member.astype(np.int64)
+    order <<= 32
+    order |= np.arange(store.size, dtype=np.int32)
     work.checkpoint()
+    order.sort()
+    work.checkpoint()
+    order &= 0xFFFFFFFF
     return store.table.member[order], centre[order], store.table.distance[order]
