@@ -9,7 +9,7 @@ import numpy as np
 from stretchlab import work
 from stretchlab.arrays import NONE, Floats, Ints, as_ids
 from stretchlab.cluster_store import ClusterStore
-from stretchlab.kernels.overlap import meet
+from stretchlab.kernels.overlap import invert, meet
 from stretchlab.limits import require_memory
 
 BYTES_PER_PAIR = 20
@@ -47,11 +47,11 @@ class LocalTable:
 def tabulate_overlaps(store: ClusterStore, radius: Floats) -> LocalTable:
     """The least d(u, w) + d(w, v) over each w in the ball of u and v in its cluster. Edges have length 1."""
     n = len(radius)
-    owner, inside, depth = _balls(store)
+    start, inside, depth = _balls(store)
     work.checkpoint()
-    start = np.searchsorted(owner, np.arange(n + 1))
     # A shortest path that leaves a ball does so from its rim, so a w farther in need only offer itself.
-    scanned = as_ids(np.where(depth == radius[owner] - 1, store.sizes[inside], 1))
+    scanned = as_ids(np.where(depth == np.repeat(radius - 1, np.diff(start)), store.sizes[inside], 1))
+    work.checkpoint()
     reads = np.concatenate(([0], np.cumsum(scanned, dtype=np.int64)))[start]
     cuts = np.flatnonzero(np.diff(reads[:-1] // READS_PER_BATCH, prepend=-1))
 
@@ -71,16 +71,12 @@ def tabulate_overlaps(store: ClusterStore, radius: Floats) -> LocalTable:
 
 
 def _balls(store: ClusterStore) -> tuple[Ints, Ints, Floats]:
-    """The clusters turned inside out: rows of (vertex, member of its ball, distance), by rising vertex."""
+    """The clusters turned inside out: where each vertex's ball starts, the members, and their distances."""
+    n = len(store.sizes)
+    start = np.concatenate(([0], np.cumsum(np.bincount(store.table.member, minlength=n))))
+    cursor, inside, depth = start.copy(), np.empty(store.size, np.int32), np.empty(store.size)
     as_filed = as_ids(np.argsort(store.table.span[:, 0], kind="stable"))
-    centre = np.repeat(as_filed, store.sizes[as_filed])
-    work.checkpoint()
-    # Sorting keys that carry their own place is several times quicker than a stable argsort.
-    order = store.table.member.astype(np.int64)
-    order <<= 32
-    order |= np.arange(store.size, dtype=np.int32)
-    work.checkpoint()
-    order.sort()
-    work.checkpoint()
-    order &= 0xFFFFFFFF
-    return store.table.member[order], centre[order], store.table.distance[order]
+    for batch in work.batches(n, READS_PER_BATCH * n // max(store.size, 1)):
+        work.checkpoint()
+        invert(store.table, as_filed[batch], cursor, inside, depth)
+    return start, inside, depth

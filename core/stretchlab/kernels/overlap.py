@@ -8,6 +8,17 @@ from stretchlab.kernels.clusters import ClusterTable
 
 
 @kernel
+def invert(table: ClusterTable, centres: Ints, cursor: Ints, inside: Ints, depth: Floats) -> None:
+    """Appends each centre to the balls of its cluster's members. That of v goes on at `cursor[v]`."""
+    span, member, distance, _, _ = table
+    for w in centres:
+        for entry in range(span[w, 0], span[w, 0] + span[w, 1]):
+            v = member[entry]
+            inside[cursor[v]], depth[cursor[v]] = w, distance[entry]
+            cursor[v] += 1
+
+
+@kernel
 def meet(
     table: ClusterTable,
     start: Ints,
