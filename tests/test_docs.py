@@ -28,7 +28,8 @@ def test_python_examples_run(page, tmp_path):
     (tmp_path / "connections.csv").write_text("station1,station2,line,time\n1,2,7,3\n2,3,7,2\n")
     (tmp_path / "stations.csv").write_text("id,name,x,y\n1,Bank,0,0\n2,Oval,1,0\n3,Angel,1,1\n")
     environment = {**os.environ, "XDG_CONFIG_HOME": str(tmp_path), "PYTHONIOENCODING": "utf-8"}
-    assert (examples := blocks(page, "python"))
+    examples = blocks(page, "python")
+    assert examples
     subprocess.run([sys.executable, "-c", "\n".join(examples)], cwd=tmp_path, env=environment, check=True)
 
 

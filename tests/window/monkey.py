@@ -86,10 +86,21 @@ class Monkey(User):
         (folder / "roads.csv").write_text("from,to,km,minutes\na,b,2,5\nb,c,3,1\na,c,9,2\nc,c,1,1\n")
         (folder / "broken.gml").write_text("graph [ node [")
         self.acts = {
-            self.command: 24, self.click_vertex: 18, self.key: 12, self.button: 8, self.click_anywhere: 6,
-            self.construction: 4, self.control: 5, self.pause: 8, self.drag_something: 3, self.type_something: 3,
-            self.odd_graph: 1, self.resize: 1, self.undo: 2, self.cancel: 1,
-        }  # fmt: skip
+            self.command: 24,
+            self.click_vertex: 18,
+            self.key: 12,
+            self.button: 8,
+            self.click_anywhere: 6,
+            self.construction: 4,
+            self.control: 5,
+            self.pause: 8,
+            self.drag_something: 3,
+            self.type_something: 3,
+            self.odd_graph: 1,
+            self.resize: 1,
+            self.undo: 2,
+            self.cancel: 1,
+        }
 
     def act(self):
         (act,) = self.rng.choices(list(self.acts), list(self.acts.values()))
