@@ -110,6 +110,14 @@ def test_a_graph_too_large_for_the_construction_opens_with_another(launch):
     assert user.run.graph.n == 9000 and "at most" in user.text("remarkBanner")
 
 
+def test_the_old_form_is_harmless_while_another_construction_builds(launch):
+    user = launch("road")
+    user.choose("construction", "greedy")
+    user.widget("parameter-p").stepBy(1)
+    user.wait()
+    assert (user.run.construction.id, user.run.params.given) == ("greedy", {})
+
+
 def test_a_stale_result_never_replaces_a_newer_one(launch, slow_builds, qtbot):
     user = launch()
     user.type_into("parameter-k", "3")

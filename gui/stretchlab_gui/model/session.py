@@ -90,6 +90,8 @@ class Session(QObject):
         scene = self.wanted.scene
         settings = {key: given for key, given in {**scene.settings, name: value}.items() if given is not None}
         declared = {parameter.name: parameter for parameter in catalogue.find(scene.construction).parameters}
+        if name not in declared:  # From the form of a construction whose successor is being built.
+            return
         for other in declared.values():
             if (
                 isinstance(other, NestedSets)
