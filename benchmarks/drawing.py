@@ -102,6 +102,11 @@ def seek_time(window: Window, low: int, high: int) -> float:
     return statistics.median(timed(partial(window.seek, step) for step in steps))
 
 
+def slowest_phase(window: Window, run: Run) -> float:
+    ends = [partial(window.seek, phase.last) for phase in run.steps.phases]
+    return float(np.median([timed(ends) for _ in range(3)], axis=0).max())
+
+
 def graph_item_time(run: Run, size: Any) -> float:
     import pyqtgraph
 
@@ -145,6 +150,7 @@ def large_figures() -> Iterator[Figure]:
         window = shown(run := sl.build(construction, roads, **settings))
         name = f"{construction}, {roads.n:,} vertices and {roads.m:,} edges"
         yield Figure(f"seek and repaint, {name}", seek_time(window, 0, len(run.steps)), "s", at_most=0.1)
+        yield Figure("the same, slowest end of a phase", slowest_phase(window, run), "s", at_most=0.1)
         frame = statistics.median(timed(moves(window)))
         yield Figure(f"frame of pan or zoom, {name}", frame, "s", "a frame at 30 Hz", 1 / 30, times_better=1)
         window.close()

@@ -8,15 +8,13 @@ import threading
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Literal
 
+from stretchlab_gui import pauses
 from stretchlab_gui.qt_start import application
 
 if TYPE_CHECKING:
     from stretchlab.run import Run
     from stretchlab_gui.model.opening import Request
     from stretchlab_gui.window import Window
-
-SWITCH_SECONDS = 0.0005
-"""How soon a working thread must let the UI thread run. Python's 5 ms would add up over a repaint."""
 
 _open_windows: list[Window] = []
 
@@ -26,7 +24,7 @@ def new_window() -> Window:
     from stretchlab_gui.window import Window
 
     app.setStyle("Fusion")
-    sys.setswitchinterval(SWITCH_SECONDS)
+    pauses.switch_threads_sooner()
     window = Window()
     _open_windows[:] = [*(each for each in _open_windows if _is_open(each)), window]
     return window
@@ -59,6 +57,8 @@ def show(run: Run) -> None:
 def start(request: Request) -> Window:
     """A shown window that is loading the request."""
     window = new_window()
+    jobs = window.space.jobs
+    jobs.changed.connect(lambda: pauses.put_off_full_collections(bool(jobs.running)))
     window.show()
     window.space.session.load("Starting", request)
     return window
@@ -76,6 +76,7 @@ def launch(
 ) -> int:
     """Run the window until it is closed, and return the exit status."""
     app = application()
+    pauses.put_off_full_collections(busy=True)
     from stretchlab_gui.model.opening import Request
 
     start(Request(source, construction, settings or {}, seed, weight, format, size))

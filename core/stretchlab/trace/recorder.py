@@ -102,6 +102,7 @@ class Recorder:
 
         starts, stops = fold.runs(count) if fold else (items[:0], items[:0])
         inside = np.cumsum(np.bincount(starts, minlength=count + 1) - np.bincount(stops, minlength=count + 1))
+        work.checkpoint()
         folded = np.insert(inside[:count] > 0, stops, False)
         items = np.insert(items, stops, ~np.arange(len(stops)))
         lines = np.insert(lines, stops, lines[stops - 1])

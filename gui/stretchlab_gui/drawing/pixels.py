@@ -16,6 +16,7 @@ from stretchlab_gui.drawing.shapes import WIDEST_SYMBOL, Blob, Lines, Markers
 
 MANY_LINES = 40
 MANY_MARKERS = 20
+HAIRLINE = 1.5
 MOST_POINTS_BOUNDED = 2_000
 
 
@@ -40,7 +41,14 @@ class PixelPainter(ShapePainter):
             super().lines(lines)
         elif patch := self._patch(lines.segments, lines.width):
             with patch.painting(lines.colour, lines.opacity) as coverage:
-                patch.cover(coverage, lines.segments, lines.width / 2, lines.dash)
+                scale = patch.place[0]
+                if lines.width * scale <= HAIRLINE and len(lines.segments) > MOST_POINTS_BOUNDED:
+                    segments = np.ascontiguousarray(lines.segments)
+                    raster.cover_hairlines(
+                        coverage, segments, patch.place, lines.width * scale, lines.dash * scale
+                    )
+                else:
+                    patch.cover(coverage, lines.segments, lines.width / 2, lines.dash)
 
     def blob(self, blob: Blob) -> None:
         if patch := self._patch(blob.bars, blob.radius):

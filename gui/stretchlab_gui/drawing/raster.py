@@ -72,6 +72,28 @@ def cover_bars(
 
 
 @kernel
+def cover_hairlines(coverage: Coverage, lines: Floats, place: Floats, thickness: float, dash: float) -> None:
+    """Lines of about a pixel, after Wu (1991): each step along one is shared between two pixels."""
+    height, width = coverage.shape
+    for line in range(len(lines)):
+        x, y = lines[line, 0] * place[0] - place[1], lines[line, 1] * place[0] - place[2]
+        dx, dy = (lines[line, 2] - lines[line, 0]) * place[0], (lines[line, 3] - lines[line, 1]) * place[0]
+        steep = abs(dy) > abs(dx)
+        start, run, side, rise = (y, dy, x, dx) if steep else (x, dx, y, dy)
+        first, last = _span(start + min(run, 0.0), start + max(run, 0.0), height if steep else width)
+        slope = rise / run if first < last else 0.0
+        full = 255 * thickness * math.sqrt(1 + slope * slope)
+        for step in range(first, last):
+            across = side + (step + 0.5 - start) * slope - 0.5
+            if not 0 <= across < (width if steep else height) - 1 or (dash > 0 and int(step / dash) % 2):
+                continue
+            near = int(across)
+            for pixel, share in ((near, near + 1 - across), (near + 1, across - near)):
+                row, column = (step, pixel) if steep else (pixel, step)
+                coverage[row, column] = max(coverage[row, column], int(min(full * share, 255.0)))
+
+
+@kernel
 def cover_triangles(coverage: Coverage, triangles: Floats, place: Floats) -> None:
     """With hard sides: bars run along those that show."""
     height, width = coverage.shape
@@ -119,6 +141,7 @@ def compile_kernels() -> None:
     """Call off the UI thread before the first picture."""
     place, coverage, pixels = np.array([1.0, 0, 0]), np.zeros((2, 2), np.uint8), np.zeros((2, 2), np.uint32)
     cover_bars(coverage, np.zeros((0, 4)), place, 1.0, 0.0, False)
+    cover_hairlines(coverage, np.zeros((0, 4)), place, 1.0, 0.0)
     cover_triangles(coverage, np.zeros((0, 3, 2)), place)
     paint(pixels, 0, 0, coverage, 0, 0)
     stamp(pixels, pixels, np.zeros((0, 2)), place)

@@ -19,7 +19,7 @@ def region_shapes(sheet: Sheet, overlays: Sequence[Overlay], motion: Motion) -> 
     blobs: list[Shape] = []
     regions = [overlay for overlay in overlays if isinstance(overlay, Region)]
     for partition in (overlay for overlay in overlays if isinstance(overlay, Partition)):
-        blobs += _cells(sheet, partition, motion, 0.45 if regions else 1.0)
+        blobs += _cells(sheet, partition, motion, 0.45 if regions else 1.8 if sheet.teeming else 1.0)
     for region in regions:
         strength = 1.7 if region.role is Role.OVERLAP or sheet.spacing < 8 else 1.0
         strength *= motion.share_of(region) if region.distances is None else 1.0
@@ -54,7 +54,7 @@ def _cells(sheet: Sheet, partition: Partition, motion: Motion, strength: float) 
     colour = np.where(inside, centre_colours(sheet, [partition])[owner], NONE).astype(np.int8)
 
     tails, heads = sheet.graph.edges.T
-    edges = ids_of((owner[tails] == owner[heads]) & sheet.edge_shown & (sheet.spacing > 2))
+    edges = ids_of((owner[tails] == owner[heads]) & sheet.edge_shown)
     faces = sheet.stage.faces[(owner[sheet.stage.faces] == owner[sheet.stage.faces[:, :1]]).all(axis=1)]
     edge_colours, face_colours = colour[tails[edges]], colour[faces[:, 0]]
     blobs: list[Shape] = []
@@ -67,6 +67,11 @@ def _cells(sheet: Sheet, partition: Partition, motion: Motion, strength: float) 
 
 def _blob(sheet: Sheet, inside: Mask, bars: Floats, triangles: Floats, colour: str, strength: float) -> Blob:
     discs = sheet.points[inside & sheet.vertex_shown]
+    if sheet.radius < SMALLEST_RADIUS_WITH_HOLES:  # The discs at its ends all but cover a short bar.
+        bars = bars[
+            np.hypot(bars[:, 2] - bars[:, 0], bars[:, 3] - bars[:, 1])
+            > (2.6 if sheet.teeming else 1.6) * sheet.padding
+        ]
     bars = np.vstack((np.hstack((discs, discs)), bars))
     holes, hole_radius = np.empty((0, 2)), sheet.radius * 1.15 + 1.5
     if sheet.radius >= SMALLEST_RADIUS_WITH_HOLES and len(bars):
@@ -92,7 +97,7 @@ class _Growth:
         sheet, points = self.sheet, self.sheet.points
         tails, heads = sheet.graph.edges.T
         tail_in, head_in = self.inside[tails], self.inside[heads]
-        bars = [sheet.segments(ids_of(tail_in & head_in & sheet.edge_shown & (sheet.spacing > 2)))]
+        bars = [sheet.segments(ids_of(tail_in & head_in & sheet.edge_shown))]
         leaving = ids_of((tail_in != head_in) & sheet.edge_shown)
         inner = np.where(tail_in[leaving], tails[leaving], heads[leaving])
         bars.append(np.hstack((points[inner], self.rim(inner, tails[leaving] + heads[leaving] - inner))))

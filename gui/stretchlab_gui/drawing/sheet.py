@@ -83,12 +83,19 @@ class Sheet:
     @property
     def padding(self) -> float:
         """How far a region reaches round its vertices and edges."""
+        if self.teeming:
+            return max(0.9 * self.spacing, 1.2)
         return max(min(0.47 * self.spacing, self.radius + 11 * self.style.emphasis), self.radius + 1.8)
+
+    @property
+    def teeming(self) -> bool:
+        """Whether vertices are so many and so close that they read as a texture, not one by one."""
+        return self.spacing < 4.5 and self.graph.n > 20_000
 
     @property
     def weight(self) -> float:
         """What the widths of lines in bulk are multiplied by."""
-        crowding = min(1.0, (4 * self.graph.n / max(self.graph.m, 1)) ** 0.3)
+        crowding = min(1.0, (4 * self.graph.n / max(self.graph.m, 1)) ** 0.3) * (0.45 if self.teeming else 1)
         return min(max(self.spacing / 26, 0.5), 1.0) * crowding * self.style.emphasis
 
     @property

@@ -72,7 +72,17 @@ def _shown(sheet: Sheet, marks: Marks) -> Ints:
 
 def _size(sheet: Sheet, marks: Marks) -> float:
     count = len(marks.vertices)
-    least = 6.5 if count <= FEW_VERTICES else 4.2 if count <= 150 else 2.6 if count <= 3000 else 0
+    least = (
+        6.5
+        if count <= FEW_VERTICES
+        else 4.2
+        if count <= 150
+        else 2.6
+        if count <= 800
+        else 1.5
+        if count <= 5000
+        else 0
+    )
     return max(sheet.radius, least * sheet.style.emphasis)
 
 
@@ -129,7 +139,8 @@ class _Dress:
 
     def markers(self) -> list[Shape]:
         sheet = self.sheet
-        shown = ids_of(sheet.vertex_shown)
+        told_by_edges = sheet.teeming and (self.look == 0) & (sheet.graph.degrees > 0)
+        shown = ids_of(sheet.vertex_shown & np.logical_not(told_by_edges))
         worn = self.look[shown]
         plain, *dressed = (
             marker(sheet.points[shown[worn == number]], *look, sheet.theme)

@@ -1,0 +1,20 @@
+"""Keeps Python itself from holding up the UI thread."""
+
+import gc
+import sys
+
+SWITCH_SECONDS = 0.0005
+"""How soon a working thread must let the UI thread run. Python's 5 ms would add up over a repaint."""
+_USUAL_THRESHOLDS = gc.get_threshold()
+
+
+def switch_threads_sooner() -> None:
+    sys.setswitchinterval(SWITCH_SECONDS)
+
+
+def put_off_full_collections(busy: bool) -> None:
+    """A full collection stops every thread, for a quarter of a second once the compiler is loaded."""
+    young, middle, old = _USUAL_THRESHOLDS
+    gc.set_threshold(young, middle, 1_000_000 if busy else old)
+    if not busy and gc.get_freeze_count() == 0:
+        gc.freeze()  # What starting up has loaded stays for good, and need never be looked at again.
