@@ -163,6 +163,9 @@ def large_figures() -> Iterator[Figure]:
 def measure() -> Iterator[Figure]:
     yield from demo_figures()
     if "QT_SCALE_FACTOR" not in os.environ:  # Qt takes its scale once, when it starts.
-        script = "from benchmarks import __main__, drawing; print(*map(__main__.line, drawing.demo_figures()), sep='\\n')"
+        script = (
+            "from benchmarks import __main__, drawing\n"
+            "for figure in drawing.demo_figures(): print(__main__.line(figure))"
+        )
         subprocess.run([sys.executable, "-c", script], env={**os.environ, "QT_SCALE_FACTOR": "2"}, check=True)
         yield from large_figures()

@@ -33,7 +33,9 @@ def darkness(painter_class, shape, ratio):
 @pytest.mark.parametrize("ratio", [1, 2])
 @pytest.mark.parametrize("name", SHAPES)
 def test_they_draw_alike(qapp, name, ratio):
-    ours, qts = (darkness(painter, SHAPES[name], ratio) for painter in (PixelPainter, ShapePainter))
+    ours, size = darkness(PixelPainter, SHAPES[name], ratio), 200 * ratio
+    # Qt only approximates a line that is thinner than a pixel, so it draws four times as fine.
+    qts = darkness(ShapePainter, SHAPES[name], 4 * ratio).reshape(size, 4, size, 4).mean(axis=(1, 3))
     assert ours.sum() == pytest.approx(qts.sum(), rel=0.08) and qts.sum() > 500
     assert (np.abs(ours - qts) > 0.55).mean() < 0.01
     assert ours[:, 180 * ratio :].sum() == ours[: 6 * ratio].sum() == 0

@@ -73,7 +73,7 @@ def cover_bars(
 
 @kernel
 def cover_hairlines(coverage: Coverage, lines: Floats, place: Floats, thickness: float, dash: float) -> None:
-    """Lines of about a pixel, after Wu (1991): each step along one is shared between two pixels."""
+    """Lines about a pixel thick, with no caps: each step along one covers a short run of pixels across it."""
     height, width = coverage.shape
     for line in range(len(lines)):
         x, y = lines[line, 0] * place[0] - place[1], lines[line, 1] * place[0] - place[2]
@@ -82,15 +82,16 @@ def cover_hairlines(coverage: Coverage, lines: Floats, place: Floats, thickness:
         start, run, side, rise = (y, dy, x, dx) if steep else (x, dx, y, dy)
         first, last = _span(start + min(run, 0.0), start + max(run, 0.0), height if steep else width)
         slope = rise / run if first < last else 0.0
-        full = 255 * thickness * math.sqrt(1 + slope * slope)
+        half = thickness * math.sqrt(1 + slope * slope) / 2
         for step in range(first, last):
-            across = side + (step + 0.5 - start) * slope - 0.5
-            if not 0 <= across < (width if steep else height) - 1 or (dash > 0 and int(step / dash) % 2):
+            if dash > 0 and int(step / dash) % 2:
                 continue
-            near = int(across)
-            for pixel, share in ((near, near + 1 - across), (near + 1, across - near)):
+            middle = side + (step + 0.5 - start) * slope
+            low, high = _span(middle - half - 0.5, middle + half + 0.5, width if steep else height)
+            for pixel in range(low, high):
+                share = max(min(middle + half, pixel + 1.0) - max(middle - half, float(pixel)), 0.0)
                 row, column = (step, pixel) if steep else (pixel, step)
-                coverage[row, column] = max(coverage[row, column], int(min(full * share, 255.0)))
+                coverage[row, column] = max(coverage[row, column], int(255 * share))
 
 
 @kernel
