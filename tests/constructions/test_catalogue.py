@@ -61,6 +61,32 @@ def test_demo_pair_is_worth_asking(construction):
     assert pair.exact < pair.reported <= pair.bound < np.inf
 
 
+def test_demo_pair_has_something_to_predict(construction):
+    run = sl.demo(construction.id)
+    query = query_steps(run, run.measure(*construction.demo.pair))
+    assert any(query[index].moment.asks for index in query.stops())
+
+
+@pytest.mark.parametrize("name", ["greedy", "plus6-bkmp"])
+def test_a_spanner_s_query_asks_for_the_distance_that_networkx_finds(name):
+    run = sl.demo(name)
+    u = run.construction.demo.pair[0]
+    start = run.graph.labels[u]
+    in_g, in_h = (
+        nx.single_source_dijkstra_path_length(graph, start)
+        for graph in (run.graph.to_networkx(), run.spanner())
+    )
+    given = set()
+    for v, end in enumerate(run.graph.labels):
+        if end != start:
+            asks = query_steps(run, run.measure(u, v))[0].moment.asks
+            limits = [float(option.split()[-1]) for option in asks.options[:2]] + [np.inf]
+            assert limits[0] == in_g[end]
+            assert asks.correct == next(place for place, most in enumerate(limits) if in_h[end] <= most)
+            given.add(asks.correct)
+    assert given == {0, 1, 2}
+
+
 def test_tight_example_reaches_the_bound(construction):
     if construction.tight is None:
         pytest.skip("no tight example is known")

@@ -5,7 +5,8 @@ from typing import Any
 
 from stretchlab.arrays import as_ids
 from stretchlab.graph import Graph
-from stretchlab.trace import Choice, Edges, Overlay, Pick, Role, edge_chip
+from stretchlab.structure import TOLERANCE, Pair, Promise
+from stretchlab.trace import Choice, Edges, Overlay, Pick, Role, chip, edge_chip
 from stretchlab.wording import num
 
 MOST_CLICKS = 14
@@ -19,6 +20,16 @@ def kept_or_dropped(graph: Graph, edge: int, kept: bool, rule: str = "") -> Choi
     weight = f" has weight {num(graph.weights[edge])}" if graph.weighted else " is next"
     prompt = f"Edge {edge_chip(graph, edge)}{weight}. {rule}Is it kept or dropped?"
     return yes_or_no(prompt, kept, [Edges(Role.TESTED, edge, "Under test")], "Kept", "Dropped")
+
+
+def distance_in_spanner(pair: Pair, promise: Promise) -> Choice:
+    """Exact, a little longer, or longer still: a little is one edge where the promise is additive."""
+    exact, ends = num(pair.exact), f"{chip(pair.u)} and {chip(pair.v)}"
+    little = pair.exact + 1 if promise.additive else 1.5 * pair.exact
+    middle = f"{'Just' if promise.additive else 'Up to'} {num(little)}"
+    correct = sum(pair.reported > limit * (1 + TOLERANCE) for limit in (pair.exact, little))
+    prompt = f"{ends} are {exact} apart in G. How far apart are they in H, over the kept edges?"
+    return Choice(prompt, (f"Still {exact}", middle, "More"), correct, [pair.exact_walk])
 
 
 def click_all(prompt: str, vertices: Any, shows: Sequence[Overlay] = ()) -> Pick | None:

@@ -9,6 +9,7 @@ import numpy as np
 
 from stretchlab.arrays import NEVER, Floats, Ints, Mask, as_ids, ids_of
 from stretchlab.graph import Adjacency, Graph
+from stretchlab.phases.questions import distance_in_spanner
 from stretchlab.search import pair_distances, shortest_path
 from stretchlab.structure import Entry, Pair, Promise, Structure
 from stretchlab.trace import Moment, Recorder
@@ -44,6 +45,7 @@ class Spanner(Structure):
         return shortest_path(self.adjacency, u, v)[1]
 
     def explain(self, pair: Pair, trace: Recorder) -> None:
+        trace.ask_next(distance_in_spanner(pair, self.promise))
         self.proof(self, pair, trace)
 
     def entries(self, vertex: int) -> list[Entry]:

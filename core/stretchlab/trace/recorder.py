@@ -7,7 +7,7 @@ read anything that the build goes on to change.
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -16,7 +16,7 @@ from stretchlab import work
 from stretchlab.arrays import NEVER, Ints, as_ids
 from stretchlab.graph import Graph
 from stretchlab.trace.listing import Listing
-from stretchlab.trace.moment import Moment
+from stretchlab.trace.moment import Moment, Question
 from stretchlab.trace.overlays import Overlay
 from stretchlab.trace.steps import Block, Fact, Phase, Trace, Units
 
@@ -61,6 +61,7 @@ class Recorder:
         self.is_nested = False
         """Whether the steps are those of a construction inside another."""
         self._count = 0
+        self._question: Question | None = None
         self._blocks: list[Block] = []
         self._units: list[Units] = []
         self._facts: list[Fact] = []
@@ -75,6 +76,10 @@ class Recorder:
         work.checkpoint(name)
         if not self.is_nested:
             self._phase = name
+
+    def ask_next(self, question: Question) -> None:
+        """The next step asks it, unless that has a question of its own."""
+        self._question = question
 
     def step(self, line: str, moment: Moment | Callable[[], Moment], details: Details | None = None) -> int:
         """One step; returns its number. Give a function if the moment is costly to make."""
@@ -108,10 +113,13 @@ class Recorder:
         lines = np.insert(lines, stops, lines[stops - 1])
         steps = as_ids(self._count - 1 + np.cumsum(np.insert(lengths, stops, 1)))
 
+        question, self._question = self._question, None
+
         def narrate_unit(item: int) -> Moment:
             if fold and item < 0:
                 return fold.narrate(slice(int(starts[~item]), int(stops[~item])))
-            return narrate(item)
+            moment = narrate(item)
+            return replace(moment, asks=moment.asks or question) if question and item == 0 else moment
 
         detail_line = self._listing.number(details.line) if details and details.line else 0
         self._units.append(
