@@ -50,7 +50,8 @@ def weight_labels(sheet: Sheet, frame: Frame, in_hand: Ints) -> list[Shape]:
     bold, dropped = np.isin(edges, in_hand), frame.dropped[edges]
     starts, ends = np.hsplit(sheet.segments(edges), 2)
     across = (ends - starts)[:, ::-1] * [1, -1] / np.hypot(*(ends - starts).T)[:, None]
-    points = points + across * (4.5 * bold * np.sign(((points - starts) * across).sum(axis=1)))[:, None]
+    clearance = (4.5 + 2.5 * dropped) * sheet.style.emphasis  # A dropped edge in hand may bear a cross.
+    points = points + across * (clearance * bold * np.sign(((points - starts) * across).sum(axis=1)))[:, None]
 
     def labels(chosen: Mask, colour: str, strong: bool = False) -> Labels:
         return Labels(points[chosen], [texts[i] for i in ids_of(chosen)], sheet.small_type, colour, strong)

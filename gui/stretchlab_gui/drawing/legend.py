@@ -9,7 +9,7 @@ from stretchlab.trace import Badges, Edges, Frame, Marks, Overlay, Partition, Re
 from stretchlab.trace.sentence import plain
 from stretchlab_gui.drawing.edges import edge_strokes, is_backdrop
 from stretchlab_gui.drawing.regions import region_colour
-from stretchlab_gui.drawing.shapes import Blob, Shape
+from stretchlab_gui.drawing.shapes import Blob, Shape, Symbol
 from stretchlab_gui.drawing.sheet import Sheet
 from stretchlab_gui.drawing.strokes import arrowheads, crosses, stroked
 from stretchlab_gui.drawing.theme import Stroke, Theme, fill_of, stroke_of, symbol_of
@@ -64,9 +64,9 @@ def _swatch(sheet: Sheet, overlay: Overlay, overlays: tuple[Overlay, ...]) -> li
                 ring(_MIDDLE, overlay.role, 4, theme, 1),
             ]
         case Marks():
-            plain_look = "circle", fill_of(overlay.role, theme) or theme.paper
+            plain_look = _symbol_worn(overlay, overlays, theme), fill_of(overlay.role, theme) or theme.paper
             symbol, fill = symbol_of(overlay.role, overlay.level, theme) or plain_look
-            return [marker(_MIDDLE, symbol, fill, 5 if symbol in ("triangle", "star") else 6, theme)]  # type: ignore[arg-type]
+            return [marker(_MIDDLE, symbol, fill, 5 if symbol in ("triangle", "star") else 6, theme)]
         case Edges() | Walk():
             stroke = stroke_of(overlay.role, theme)
             return _line(stroke._replace(arrows=stroke.arrows and isinstance(overlay, Walk)), theme)
@@ -75,6 +75,15 @@ def _swatch(sheet: Sheet, overlay: Overlay, overlays: tuple[Overlay, ...]) -> li
         case Partition():
             return [_area(7, 7, theme.clusters[0], theme), _area(21, 21, theme.clusters[1], theme)]
     return [badge(_MIDDLE, ["7"], 9.2, theme)]
+
+
+def _symbol_worn(marks: Marks, overlays: tuple[Overlay, ...], theme: Theme) -> Symbol:
+    """The vertex in hand keeps the shape of its other role, and so does its swatch."""
+    if marks.role is not Role.FOCUS or len(marks.vertices) != 1:
+        return "circle"
+    held = (each for each in overlays if isinstance(each, Marks) and marks.vertices[0] in each.vertices)
+    by_rank = sorted(held, key=lambda each: (each.role.value, -each.level))
+    return next((look[0] for each in by_rank if (look := symbol_of(each.role, each.level, theme))), "circle")
 
 
 def _line(stroke: Stroke, theme: Theme) -> list[Shape]:

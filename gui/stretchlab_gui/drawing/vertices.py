@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from stretchlab.arrays import NONE, Floats, Ints, as_ids, ids_of
+from stretchlab.arrays import NONE, Floats, Ints, Mask, as_ids, ids_of
 from stretchlab.trace import Badges, Marks, Overlay, Partition, Role, Walk
 from stretchlab.wording import num
 from stretchlab_gui.drawing.regions import centre_colours
@@ -100,7 +100,9 @@ class _Dress:
         for mark in marks:
             if mark.role is Role.HEAVY:
                 self._wear(mark.vertices, fill=fill_of(mark.role, theme))
+        shaded = self.look > 0
         self._give_symbols(overlays, marks)
+        self._shade_behind_symbols(shaded)
         for vertices, colour, _ in tint.bands(theme) if tint else ():
             self._wear(vertices, fill=colour)
         for role in _FILL_ORDER:
@@ -127,6 +129,14 @@ class _Dress:
                 colours = centre_colours(sheet, overlays)[vertices]
                 for number, colour in enumerate(theme.clusters):
                     self._wear(vertices[colours == number], fill=colour)
+
+    def _shade_behind_symbols(self, shaded: Mask) -> None:
+        """A symbol has a fill of its own, so the shade becomes a disc behind it."""
+        sheet = self.sheet
+        shaped = np.array([symbol != "circle" for symbol, _, _ in self.looks])[self.look]
+        points, shade = sheet.points[shaded & shaped & sheet.vertex_shown], fill_of(Role.HEAVY, sheet.theme)
+        if len(points):
+            self.second_roles.append(Markers(points, "circle", 1.75 * sheet.radius, shade))
 
     def _wear(
         self, vertices: Ints, symbol: Symbol | None = None, fill: str | None = None, radius: float = 0

@@ -34,6 +34,7 @@ class StoredPanel(QWidget):
         table.setTabKeyNavigation(False)
         table.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         table.setWordWrap(False)
+        table.setVerticalScrollMode(QAbstractItemView.ScrollMode.ScrollPerItem)
         table.setMinimumHeight(40)
         table.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
         table.horizontalHeader().hide()
@@ -118,7 +119,7 @@ class _Rows(QAbstractTableModel):
             return (self._stage.name(entry.vertex), entry.kind, num(entry.distance))[index.column()]
         if role == _ALIGNMENT and index.column() == 2:
             return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-        if role == _INK and index.column() == 1:
+        if role == _INK and index.column() == 1 and index.row() != self._lit:
             return QColor(self._space.preferences.theme.muted)
         if role == _BACKGROUND and index.row() == self._lit:
             return QColor(
