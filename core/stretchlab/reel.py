@@ -28,6 +28,8 @@ class Shot:
     """Whether the moment is a question on the next step, so that no line of pseudocode is lit."""
     veiled: bool = False
     """Whether the pair's figures and the stored entries are held back, since they would answer a question."""
+    rerouted: bool = False
+    """Whether the pair's figures are those of a route that a lesson draws in place of the reported one."""
 
 
 class Reel:
@@ -67,7 +69,7 @@ class Reel:
         return np.concatenate([first + trace.uses_of(listing, line) for first, trace in self._traces])
 
     def shot(self, position: int, instead: Moment | None = None) -> Shot:
-        """`instead` is told and shown in place of the step's own moment."""
+        """`instead` is told and shown in place of the step's own moment. A route in it is measured."""
         step = self.step(position)
         moment = instead or step.moment
         finished = position >= self.last_built
@@ -75,13 +77,16 @@ class Reel:
         if pair and not finished and self.run.construction.kind == "spanner":
             pair = pair_so_far(self.run, pair, position)
 
+        if pair and (route := _route_in(instead)):
+            pair = replace(pair, reported=self.run.graph.length_of(route), route=route, bound=np.inf)
+
         passing = [*moment.shows, *self._ends()]
         if pair and not instead and not self.last_built < position < len(self) - 1:
             passing += self._answer(pair, position, moment)
         frame = self.run.steps.frame(min(position, self.last_built), passing)
         if self.query and position > self.last_built:
             frame = replace(frame, lasting=frame.lasting + self.query.frame(step.index, ()).lasting)
-        return Shot(step, moment, frame, pair, finished)
+        return Shot(step, moment, frame, pair, finished, rerouted=bool(_route_in(instead)))
 
     def _ends(self) -> list[Overlay]:
         roles = ((Role.START, "From"), (Role.END, "To"))
@@ -98,3 +103,8 @@ class Reel:
     def _locate(self, position: int) -> tuple[Trace, int]:
         first, trace = self._traces[-1 if position > self.last_built else 0]
         return trace, position - first
+
+
+def _route_in(moment: Moment | None) -> list[int]:
+    walks = (each for each in (moment.shows if moment else ()) if isinstance(each, Walk))
+    return next((walk.vertices.tolist() for walk in walks if walk.role is Role.ROUTE), [])

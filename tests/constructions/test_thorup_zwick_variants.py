@@ -36,7 +36,7 @@ def test_the_spanner_is_the_union_of_shortest_path_trees_of_the_clusters(seed):
 def test_every_level_of_the_spanner_demo_adds_edges():
     run = sl.demo("thorup-zwick-spanner")
     oracle = run.structure.proof.oracle
-    assert oracle.size == 180 and run.size <= run.graph.m / 2
+    assert oracle.size == 191 and run.size <= run.graph.m / 2
     for level in range(3):
         assert np.isin(oracle.stored_at[oracle.bunches.centres(level)], run.steps.kept_since).any()
 

@@ -100,7 +100,7 @@ def test_one_click_comes_back_from_anywhere(launch):
             1:
         ]
 
-    assert user.sees(user.space.preferences.theme.purple, user.middle_of("AT", "BA"), reach=6)
+    assert user.sees(user.space.preferences.theme.vermilion, user.middle_of("AT", "BA"), reach=6)
     press(user, "Right", "R")
     user.click("A", "B")
     assert words(user) == before[1] and not is_back()
@@ -149,6 +149,33 @@ def test_a_scene_that_cannot_be_built_is_reported_and_the_last_one_stays(launch,
     press(user, "N")
     assert "at most" in user.space.banners.text("problem")
     assert (words(user), user.text("lessonPlace")) == ("Fine", "Scene 1 of 2")
+
+
+def test_a_scene_that_cannot_be_built_is_passed_and_deleted(launch, tmp_path):
+    fine = Scene(sample("petersen"), "greedy")
+    large = Scene(sample("path", catalogue.find("plus6-bkmp").most_vertices + 1), "plus6-bkmp")
+    scenes = replace(fine, title="One"), replace(large, title="Two"), replace(fine, title="Three")
+    write_document(Document(scenes), tmp_path / "large.stretch")
+    user = launch(tmp_path / "large.stretch")
+    press(user, "N", "N")
+    assert words(user, "Title") == "Three"
+    user.space.commands["edit_lesson"].trigger()
+    user.space.canvas.setFocus()
+    press(user, "B")
+    assert user.widget("editTitle").text() == "Two" and not user.widget("editTitle").isEnabled()
+    click(user, "deleteScene")
+    assert titles(user) == ["One", "Three"] and user.widget("editTitle").isEnabled()
+
+
+def test_the_card_measures_the_way_by_the_landmark_while_it_is_drawn(launch):
+    user = launch()
+    user.space.tour.open(LESSONS[1], 2)
+    user.wait()
+    values = user.space.tour.figures.values
+    assert user.text("reportedDistance") == values["by_landmark"] != values["reported"]
+    assert user.text("boundDistance") == "∞"
+    press(user, "Right")
+    assert user.text("reportedDistance") == values["reported"]
 
 
 @pytest.fixture

@@ -47,7 +47,7 @@ class Figures:
         pair, moment = self._shot.pair, self._shot.moment
         if not (pair and "by_landmark" in placeholders_in(self.scene) and self._by_landmark):
             return None
-        way = Walk(Role.DETOUR, self._by_landmark[1], "By way of the landmark")
+        way = Walk(Role.ROUTE, self._by_landmark[1], "By way of the landmark")
         areas = [each for each in moment.shows if isinstance(each, Partition | Region)]
         return replace(moment, shows=[*areas, pair.exact_walk, way])
 
@@ -67,7 +67,7 @@ class Figures:
         return values | {"share": f"{run.size / max(whole, 1):.0%}", "promise": str(run.structure.promise)}
 
     def _of_the_pair(self) -> dict[str, str]:
-        """As the distance card has them."""
+        """As the construction answers it."""
         if not (pair := self._shot.pair):
             return {}
         same = pair.reported == pair.exact

@@ -54,7 +54,8 @@ def end_estimates(graph: Graph, tables: Sequence[DistanceTable], promise: Promis
 def _begin(problem: str, promise: Promise, trace: Recorder) -> None:
     trace.phase("Start")
     because = f"In return a distance d may be reported as up to {promise}."
-    trace.step("start", Moment(problem, because=because))
+    exact = promise.factor == 1 and not promise.additive
+    trace.step("start", Moment(problem, because="This one allows no error." if exact else because))
 
 
 def _end(result: str, remark: str, promise: Promise, trace: Recorder) -> int:

@@ -86,6 +86,6 @@ CONSTRUCTION = Construction(
     pseudocode=PSEUDOCODE,
     query_code=QUERY_CODE,
     build=build,
-    demo=Example(lambda: families.band(48, 4), {"h": 5, "tau": 7, "min_distance": 4}, pair=(17, 36)),
+    demo=Example(lambda: families.band(48, 4), {"h": 5, "tau": 7, "min_distance": 4}, pair=(21, 36)),
     tight=Example(lambda: textbook.dumbbell(10), {"h": 5, "tau": 3, "min_distance": 10}, pair=(6, 7)),
 )

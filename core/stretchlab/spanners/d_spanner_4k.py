@@ -21,7 +21,7 @@ from stretchlab.samples import families, textbook
 from stretchlab.trace import Listing, Recorder
 
 PSEUDOCODE = Listing(
-    "+4k for far pairs",
+    "Far pairs by rerouting",
     """
     H ← no edges                              @start
     keep stars of h or more: the clusters     @cluster

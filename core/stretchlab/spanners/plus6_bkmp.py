@@ -81,6 +81,6 @@ CONSTRUCTION = Construction(
     pseudocode=PSEUDOCODE,
     query_code=QUERY_CODE,
     build=lambda graph, params, trace: plus6_spanner(graph, params.h, trace),
-    demo=Example(lambda: families.band(45, 3), {"h": 5}, pair=(6, 36)),
+    demo=Example(lambda: families.band(45, 3), {"h": 5}, pair=(20, 41)),
     tight=Example(lambda: textbook.from_edges(TIGHT_EDGES, "Five stars"), {"h": 3}, pair=(23, 27)),
 )

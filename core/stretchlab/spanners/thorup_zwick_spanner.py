@@ -53,7 +53,7 @@ CONSTRUCTION = Construction(
     query_code=TREE_PROOF_CODE,
     build=build,
     demo=Example(
-        textbook.weighted_king, {"levels": [[1, 4, 12, 15, 17, 26, 30, 34], [15, 34]]}, pair=(25, 28)
+        textbook.weighted_king, {"levels": [[0, 5, 10, 14, 16, 27, 29, 30], [10, 16]]}, pair=(17, 4)
     ),
     tight=Example(lambda: families.cycle(6), {"levels": [[0, 1, 2, 3], [1, 2]]}, pair=(4, 5)),
 )

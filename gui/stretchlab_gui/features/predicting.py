@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence, QShortcut
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
@@ -15,6 +15,7 @@ from stretchlab_gui.panels.kit import Button, described, label, row
 from stretchlab_gui.workspace import Workspace
 
 MOST_OPTIONS = 9
+TYPE = 13
 ARROWS = (Qt.Key.Key_Left, Qt.Key.Key_Right, Qt.Key.Key_Up, Qt.Key.Key_Down)
 
 
@@ -111,17 +112,25 @@ class AnswerStrip(QWidget):
         named = {"Verdict": self._words, "Check": self._confirm, "Skip": self._skip, "Next": self._next}
         for name, widget in named.items():
             widget.setObjectName(f"predict{name}")
-        for button in (*self._options, self._confirm, self._next):
-            button.setMinimumSize(96, 31)
         for button in (*self._options, self._confirm, self._skip, self._next):
             button.clicked.connect(lambda: space.canvas.setFocus())
         line = row(self._words, *self._options, self._confirm, self._skip, self._next, spacing=8)
         line.setStretch(0, 1)
         self.setLayout(line)
-        self.setFixedHeight(42)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         predictor.changed.connect(self._refresh)
-        space.preferences.changed.connect(self._refresh)
+        space.preferences.changed.connect(self._set_type)
+        self._set_type()
+
+    def _set_type(self) -> None:
+        """It grows with the lines of the graph, as in the presenter view."""
+        scale = self._space.preferences.emphasis
+        self.setStyleSheet(f"QLabel, QToolButton {{ font-size: {round(TYPE * scale)}px; }}")
+        self.setFixedHeight(round(42 * scale))
+        self.setContentsMargins(*[round(48 * (scale - 1)), 0] * 2)
+        for button in (*self._options, self._confirm, self._next):
+            button.setMinimumSize(round(80 * scale), round(31 * scale))
+            button.setIconSize(QSize(18, 18) * scale)
         self._refresh()
 
     def _option(self, number: int) -> Button:
@@ -148,9 +157,7 @@ class AnswerStrip(QWidget):
 
         outcome = predictor.guess.outcome if predictor.guess else None
         colour = {"right": theme.green, "wrong": theme.vermilion}.get(outcome or "")
-        self._words.setStyleSheet(
-            f"color: {colour}; font-size: 15px; font-weight: 600" if colour else f"color: {theme.muted}"
-        )
+        self._words.setStyleSheet(f"color: {colour}; font-weight: 600" if colour else f"color: {theme.muted}")
         self._words.setText(self._status())
 
     def _status(self) -> str:

@@ -36,7 +36,7 @@ class Author:
         self._change(scenes, index)
 
     def replace_view(self) -> None:
-        scenes, index = list(self._tour.scenes), self._tour.index
+        scenes, index = list(self._tour.scenes), self._tour.heading_for
         scenes[index] = with_view(scenes[index], self._view())
         self._change(scenes, index)
 
@@ -57,7 +57,7 @@ class Author:
 
     def delete(self) -> None:
         """A lesson keeps at least one scene."""
-        scenes, index = list(self._tour.scenes), self._tour.index
+        scenes, index = list(self._tour.scenes), self._tour.heading_for
         if len(scenes) > 1:
             del scenes[index]
             self._change(scenes, min(index, len(scenes) - 1))

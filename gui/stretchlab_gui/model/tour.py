@@ -38,6 +38,8 @@ class Tour(QObject):
         """Of the scene's own run, whatever is on screen now."""
         self.before_leaving: Guard = lambda proceed: proceed()
         self.before_closing: Guard = lambda proceed: proceed()
+        self.unbuilt: int | None = None
+        """The scene last asked for, if its build failed or was cancelled. The next turn goes past it."""
         self._lesson: Document | None = None
         self._answers: dict[Quiz, int] = {}
         self._runs: deque[Built] = deque(maxlen=RUNS_REMEMBERED)
@@ -83,7 +85,7 @@ class Tour(QObject):
     def revise(self, lesson: Document, index: int) -> None:
         """The same lesson after an edit, with the scene to be at."""
         before, self._lesson = self.figures, lesson
-        self.index = index
+        self.index, self.unbuilt = index, None
         self._script.set_lesson(lesson, unsaved=True)
         if before and with_view(lesson.scenes[index], before.scene) == lesson.scenes[index]:
             self.figures = Figures(lesson.scenes[index], before.run)
@@ -167,7 +169,9 @@ class Tour(QObject):
     @property
     def heading_for(self) -> int:
         """The scene that is being built, if one is, so that quick presses add up."""
-        return min(self._awaited, len(self.scenes) - 1) if self._is_building else self.index
+        if self._is_building:
+            return min(self._awaited, len(self.scenes) - 1)
+        return self.index if self.unbuilt is None else self.unbuilt
 
     @property
     def _is_building(self) -> bool:
@@ -197,12 +201,13 @@ class Tour(QObject):
     def _stay(self) -> None:
         """A scene could not be built. The last one stays, if it is this lesson's."""
         self.following = self.following and self.figures is not None
+        self.unbuilt = self._awaited if self._awaited < len(self.scenes) else None
         self.changed.emit()
 
     def _arrive(self, index: int, built: Built) -> None:
         if not any(known.run is built.run for known in self._runs):
             self._runs.append(built)
-        self.index, self.following = index, True
+        self.index, self.following, self.unbuilt = index, True, None
         self.figures = figures = Figures(self.scenes[index], built.run)
         self._playback.take_up(figures.reel, figures.position, figures.moment())
         self.changed.emit()
@@ -221,6 +226,7 @@ class Tour(QObject):
     def _adopt(self, lesson: Document | None) -> None:
         self._lesson, self.index, self.figures, self.editing = lesson, 0, None, False
         self.following = self.following and lesson is not None
+        self.unbuilt = None
         self._answers.clear()
         self._runs.clear()
 

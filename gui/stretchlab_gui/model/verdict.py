@@ -17,6 +17,8 @@ def verdict(run: Run, shot: Shot) -> str:
     assert pair
     if math.isinf(pair.exact):
         return "Unreachable: no path joins these two."
+    if shot.rerouted:
+        return f"By the route drawn: {_stretch(pair.exact, pair.reported, run)}."
     if not shot.finished and run.construction.kind == "spanner":
         outcome = (
             "there is no route yet" if math.isinf(pair.reported) else _stretch(pair.exact, pair.reported, run)

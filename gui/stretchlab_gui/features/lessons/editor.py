@@ -132,10 +132,13 @@ class Editor(QFrame):
             self._list.setCurrentRow(self._tour.heading_for)
         _show(self._name, lesson.title)
         if not self._typing:
-            self._show_words(lesson.scenes[index])
+            self._show_words(lesson.scenes[index if self._tour.unbuilt is None else self._tour.unbuilt])
+        built = self._tour.unbuilt is None
+        for field in (self._title, self._text, self._prompt, self._options, self._correct, self._reason):
+            field.setEnabled(built)
         enabled = {
-            "moveUp": index > 0,
-            "moveDown": index < len(titles) - 1,
+            "moveUp": built and index > 0,
+            "moveDown": built and index < len(titles) - 1,
             "deleteScene": len(titles) > 1,
             "undoEdit": bool(self._author.undoable),
             "redoEdit": bool(self._author.redoable),
@@ -156,6 +159,9 @@ class Editor(QFrame):
             self._correct.setValue(quiz.correct + 1)
 
     def _show_hint(self) -> None:
+        if self._tour.unbuilt is not None:
+            self._hint.setText("Not built: delete it, or give it this view.")
+            return
         if not (figures := self._tour.figures):
             return
         if unfilled := figures.unfilled():

@@ -1,10 +1,9 @@
 """The lesson in the left column: where the user is, the scene's words, and the way on."""
 
-from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from stretchlab_gui.features.lessons.slide import Slide
-from stretchlab_gui.panels.kit import Button, column, label, looking, plain_tip, row
+from stretchlab_gui.panels.kit import Button, column, heading, label, looking, plain_tip, row
 from stretchlab_gui.workspace import Workspace
 
 TYPE = 15
@@ -15,7 +14,7 @@ class LessonPage(QWidget):
         super().__init__()
         self._script, self._tour, commands = space.script, space.tour, space.commands
         tour = space.tour
-        self._lesson = label(look="heading", wrap=True)
+        self._lesson = label(look="quiet", wrap=True)
         self._lesson.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self._lesson.setMaximumHeight(44)
         self._place = label(look="quiet")
@@ -39,12 +38,8 @@ class LessonPage(QWidget):
             Button.doing(commands["edit_lesson"], "pencil-outline", size=16),
             Button.doing(commands["close_lesson"], "close", size=16),
         )
-        top = row(self._lesson, *tools, spacing=0)
-        top.setStretch(0, 1)
-        for tool in tools:
-            top.setAlignment(tool, Qt.AlignmentFlag.AlignTop)
         layout = column(
-            top,
+            column(row(heading("Lesson"), None, *tools, spacing=0), self._lesson, spacing=0),
             6,
             Slide(space, TYPE, "lesson"),
             row(explore, None, self._return),
@@ -72,7 +67,7 @@ class LessonPage(QWidget):
         tour, lesson = self._tour, self._script.lesson
         if not lesson:
             return
-        self._lesson.setText(lesson.title or "Lesson")
+        self._lesson.setText(lesson.title)
         self._place.setText(f"Scene {tour.index + 1} of {len(lesson.scenes)}")
         self._back.setEnabled(tour.index > 0 or tour.neighbour(-1) is not None)
         if not self._at_the_end:
