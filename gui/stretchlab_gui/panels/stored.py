@@ -16,6 +16,7 @@ from stretchlab_gui.workspace import Workspace
 
 Index = QModelIndex | QPersistentModelIndex
 ROOT = QModelIndex()
+ROW = 20
 
 
 class StoredPanel(QWidget):
@@ -34,15 +35,14 @@ class StoredPanel(QWidget):
         table.setTabKeyNavigation(False)
         table.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         table.setWordWrap(False)
-        table.setVerticalScrollMode(QAbstractItemView.ScrollMode.ScrollPerItem)
         table.setMinimumHeight(40)
         table.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
         table.horizontalHeader().hide()
         table.horizontalHeader().setSectionResizeMode(1, QHeaderView.ResizeMode.Stretch)
         table.setColumnWidth(2, 66)
         table.verticalHeader().hide()
-        table.verticalHeader().setMinimumSectionSize(20)
-        table.verticalHeader().setDefaultSectionSize(20)
+        table.verticalHeader().setMinimumSectionSize(ROW)
+        table.verticalHeader().setDefaultSectionSize(ROW)
         title = row(self._heading, self._count)
         title.setStretch(0, 1)
         self._layout = column(title, self._hint, table, spacing=4)
@@ -78,9 +78,16 @@ class StoredPanel(QWidget):
         lit = next((place for place, entry in enumerate(entries) if entry.vertex == in_use), None)
         self._rows.show(entries, lit)
         if lit is not None:
-            self._layout.activate()  # The table must know its height and its rows before it can scroll.
-            self._table.doItemsLayout()
+            self._fit_whole_rows()
             self._table.scrollTo(self._rows.index(lit, 0), QAbstractItemView.ScrollHint.PositionAtCenter)
+
+    def _fit_whole_rows(self) -> None:
+        """The table must know its height before it scrolls, and then no row is cut in half."""
+        self._layout.activate()
+        room = self._table.viewport().height() + self._layout.contentsMargins().bottom()
+        self._layout.setContentsMargins(0, 0, 0, room % ROW)
+        self._layout.activate()
+        self._table.doItemsLayout()
 
     def _entries(self, run: Run, vertex: int) -> list[Entry]:
         if not self._known or self._known[:2] != (run, vertex):
