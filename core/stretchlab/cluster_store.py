@@ -199,5 +199,5 @@ def _gather(parts: list[_Grown], n: int, total: int) -> ClusterStore:
         table.member[place], table.distance[place], table.above[place] = part[3:]
         kernels.fill_slots(table, part.centres)
 
-    work.in_parallel("Indexing clusters", file, range(len(placed)))
+    work.in_parallel("Indexing clusters", file, range(len(placed)), len(table.member))
     return ClusterStore(table, rings)

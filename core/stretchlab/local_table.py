@@ -67,7 +67,7 @@ def tabulate_overlaps(store: ClusterStore, radius: Floats) -> LocalTable:
         require_memory(total * BYTES_PER_PAIR, "Use more landmarks, so that the balls are smaller.")
     parts.append((np.array([n * n], np.int64), np.array([np.inf]), as_ids(NONE)))
     columns = list(zip(*parts, strict=True))
-    return LocalTable(n, *work.in_parallel("Overlapping balls", np.concatenate, columns))
+    return LocalTable(n, *work.in_parallel("Overlapping balls", np.concatenate, columns, total))
 
 
 def _balls(store: ClusterStore) -> tuple[Ints, Ints, Floats]:

@@ -3,6 +3,7 @@
 Long loops call `checkpoint` at least every tenth of a second. Whoever starts the work wraps it in `watched`.
 """
 
+import math
 import os
 import threading
 from collections.abc import Callable, Iterator, Sequence
@@ -62,10 +63,15 @@ def checkpoint(activity: str = "", fraction: float | None = None) -> None:
         watcher.activity, watcher.fraction = activity, fraction
 
 
-def in_parallel(activity: str, task: Callable[[Item], Result], items: Sequence[Item]) -> list[Result]:
-    """`task` of each item, in order, on Python threads. It pays when the task is a kernel."""
+def in_parallel(
+    activity: str, task: Callable[[Item], Result], items: Sequence[Item], size: float = math.inf
+) -> list[Result]:
+    """`task` of each item, in order, on Python threads. It pays when the task is a kernel.
+
+    `size` is how many array entries the tasks handle in all, if that may be too few to start threads for.
+    """
     checkpoint(activity, 0.0)
-    if len(items) <= 1:
+    if len(items) <= 1 or size < 20_000:
         return [task(item) for item in items]
     pool = ThreadPoolExecutor(THREADS, thread_name_prefix="stretchlab")
     try:

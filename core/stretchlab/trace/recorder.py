@@ -101,17 +101,18 @@ class Recorder:
             return np.empty(0, np.int32)
         keys, which = ([line], 0) if isinstance(line, str) else line
         numbers = np.array([self._listing.number(key) for key in keys], np.int8)
-        lines = numbers[np.broadcast_to(which, count).astype(np.intp)]
-        lengths = 1 + np.broadcast_to(details.counts if details else 0, count).astype(np.int64)
-        items = np.arange(count, dtype=np.int32)
+        lines = numbers[np.full(count, which, np.intp)]
+        lengths = 1 + np.full(count, details.counts if details else 0, np.int64)
+        items, folded = np.arange(count, dtype=np.int32), np.zeros(count, np.bool_)
 
         starts, stops = fold.runs(count) if fold else (items[:0], items[:0])
-        inside = np.cumsum(np.bincount(starts, minlength=count + 1) - np.bincount(stops, minlength=count + 1))
-        work.checkpoint()
-        folded = np.insert(inside[:count] > 0, stops, False)
-        items = np.insert(items, stops, ~np.arange(len(stops)))
-        lines = np.insert(lines, stops, lines[stops - 1])
-        steps = as_ids(self._count - 1 + np.cumsum(np.insert(lengths, stops, 1)))
+        if len(starts):  # Each fold's own step goes in after its items.
+            opened, closed = (np.bincount(ends, minlength=count + 1) for ends in (starts, stops))
+            work.checkpoint()
+            folded = np.insert(np.cumsum(opened - closed)[:count] > 0, stops, False)
+            items = np.insert(items, stops, ~np.arange(len(stops)))
+            lines, lengths = np.insert(lines, stops, lines[stops - 1]), np.insert(lengths, stops, 1)
+        steps = as_ids(self._count - 1 + np.cumsum(lengths))
 
         question, self._question = self._question, None
 

@@ -17,7 +17,7 @@ def value_in_use(parameter: Picked, params: Params) -> list[Any]:
 def summary(parameter: Picked, value: list[Any]) -> str:
     if isinstance(parameter, NestedSets):
         return (
-            " ⊇ ".join(str(len(level)) for level in value)
+            ", ".join(f"{len(level)} in A{sub(number)}" for number, level in enumerate(value, 1))
             if len(value) > 1
             else plural(sum(map(len, value)), "vertex")
         )
