@@ -33,6 +33,14 @@ class Bookmark(NamedTuple):
         return min(max(step, phase.first), phase.last)
 
 
+class View(NamedTuple):
+    """The point of the drawing that is in the middle, and the pixels for each of its units."""
+
+    x: float
+    y: float
+    scale: float
+
+
 @dataclass(frozen=True)
 class Quiz:
     """A question that a lesson's author wrote."""
@@ -61,6 +69,8 @@ class Scene:
     text: str = ""
     """Markdown, for a lesson."""
     quiz: Quiz | None = None
+    view: View | None = None
+    """None shows the whole graph."""
 
     @classmethod
     def of(cls, run: Run) -> "Scene":

@@ -228,6 +228,7 @@ def test_the_weight_column_can_be_chosen():
 
 def test_a_first_line_that_may_be_a_header_is_pointed_out():
     assert "If it is a header" in told(pasted("hero,comic\nA,B\nB,C\nC,A\nA,D\n"))
+    assert "If it is a header" in told(pasted("hero,comic\nThor,Avengers\n"))
 
 
 @pytest.mark.parametrize(

@@ -86,6 +86,15 @@ def test_plots_follow_the_theme_and_never_outlive_their_run(launch):
     assert user.window.minimumSizeHint() == least
 
 
+def test_the_plotting_library_is_first_loaded_in_the_background(launch, monkeypatch):
+    monkeypatch.setattr("stretchlab_gui.features.experiments.modules", {})
+    user = launch("thorup-zwick")
+    user.space.commands["experiments"].trigger()
+    assert user.space.pages.currentIndex() == 0 and user.space.jobs.running
+    user.wait()
+    assert sentence(user, "scatter").startswith("Promise checked")
+
+
 def test_a_cancelled_measurement_can_be_started_again(launch):
     user = launch("thorup-zwick")
     user.press("X", "Esc")

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QToolButton
 
 import stretchlab as sl
 from stretchlab.formats.document import document_text, read_document, write_document
-from stretchlab.scene import Document
+from stretchlab.scene import Document, View
 from stretchlab_gui import app
 from stretchlab_gui.model import recent
 from stretchlab_gui.model.recovery import recovery_folder
@@ -71,6 +71,41 @@ def test_saved_work_reopens_to_the_same_pixels(launch, tmp_path):
     assert again.window.isWindowModified()
     again.press("Ctrl+Z")
     assert not again.window.isWindowModified()
+
+
+def test_zoom_and_pan_are_saved(launch, tmp_path):
+    user = launch()
+    user.space.banners.withdraw("welcome")  # Only a first launch has it, and it shortens the canvas.
+    user.wait()
+    user.press("+", "+")
+    user.space.canvas.set_view(user.space.canvas.sheet.viewport.panned(70, -40))
+    user.press("Ctrl+S")
+    name_file(user, tmp_path / "near")
+    again = launch(tmp_path / "near.stretch")
+    assert again.space.canvas.chosen_view == user.space.canvas.chosen_view is not None
+    assert (again.pixels(again.space.canvas) == user.pixels(user.space.canvas)).all()
+
+
+@pytest.mark.parametrize("view", [View(0, 0, 0), View(1e300, 0, 50), View(0, 0, 1e300)])
+def test_an_absurd_view_opens_on_the_whole_graph(launch, tmp_path, view):
+    write_document(Document((replace(launch().space.playback.scene(), view=view),)), tmp_path / "far.stretch")
+    user = launch(tmp_path / "far.stretch")
+    assert user.space.shown.setup.scene.view == view and user.space.canvas.chosen_view is None
+
+
+def test_save_writes_the_drawing_while_a_lesson_is_set_aside(launch, tmp_path):
+    user = launch()
+    user.press("L")
+    user.wait()
+    user.press("Ctrl+N")
+    user.wait()
+    user.click_at(CORNER)
+    user.wait()
+    user.press("Ctrl+S")
+    name_file(user, tmp_path / "mine")
+    (scene,) = read_document(tmp_path / "mine.stretch").scenes
+    assert scene.graph.n == 1 and user.space.script.lesson
+    assert user.window.windowTitle().startswith("mine") and not user.window.isWindowModified()
 
 
 def test_trying_things_on_a_demo_is_not_work(launch):

@@ -10,11 +10,11 @@ from typing import TYPE_CHECKING, Any
 
 from stretchlab.errors import FileError
 from stretchlab.formats.atomic import replacing
+from stretchlab.formats.blame import blaming
 from stretchlab.formats.document_fields import Field, shown
 from stretchlab.formats.document_graph import graph_data, graph_from
 from stretchlab.formats.document_json import json_pieces, parse_json
 from stretchlab.formats.limits import check_bytes
-from stretchlab.formats.reading import _blaming
 
 if TYPE_CHECKING:
     from stretchlab.scene import Document
@@ -58,7 +58,7 @@ def read_document(path: str | os.PathLike[str]) -> Document:
     from stretchlab.formats.unpack import file_bytes
 
     file = Path(path)
-    with _blaming(file.name):
+    with blaming(file.name):
         text, guesses = decode(file_bytes(file))
         if guesses:
             raise FileError("A document is UTF-8 text, and this is not.")
@@ -71,7 +71,7 @@ def parse_document(text: str, source_name: str) -> Document:
     from stretchlab.formats.document_scene import scenes_from
     from stretchlab.scene import Document
 
-    with _blaming(source_name):
+    with blaming(source_name):
         check_bytes(len(text))
         top = Field(_up_to_date(parse_json(text))).record("format version graphs scenes", "title")
         graphs = [graph_from(entry) for entry in top["graphs"].items()]

@@ -15,7 +15,7 @@ from stretchlab.formats.document_fields import Field
 from stretchlab.graph import Graph
 from stretchlab.parameters import Groups, Number, Option, Parameter, Picked
 from stretchlab.params import Params
-from stretchlab.scene import Bookmark, Quiz, Scene
+from stretchlab.scene import Bookmark, Quiz, Scene, View
 
 
 def scene_data(scene: Scene, graph_number: int) -> dict[str, Any]:
@@ -26,6 +26,7 @@ def scene_data(scene: Scene, graph_number: int) -> dict[str, Any]:
         "drawn": scene.drawn,
         "step": scene.step._asdict() if scene.step != Bookmark() else None,
         "pair": scene.pair,
+        "view": scene.view and scene.view._asdict(),
         "quiz": scene.quiz and asdict(scene.quiz),
     }
     always = {"construction": scene.construction, "graph": graph_number, "seed": scene.seed}
@@ -48,7 +49,7 @@ def scenes_from(field: Field, graphs: Sequence[Graph]) -> tuple[Scene, ...]:
 
 
 def _scene(field: Field, graphs: Sequence[Graph]) -> Scene:
-    field.record("construction graph", "seed title text settings drawn step pair quiz")
+    field.record("construction graph", "seed title text settings drawn step pair view quiz")
     graph = graphs[field["graph"].index(len(graphs), "a graph")]
     construction_id = field["construction"].text()
     with _placed(field):
@@ -65,6 +66,7 @@ def _scene(field: Field, graphs: Sequence[Graph]) -> Scene:
         title=field.get("title", "").text(),
         text=field.get("text", "").text(),
         quiz=None if field["quiz"].value is None else _quiz(field["quiz"]),
+        view=None if field["view"].value is None else _view(field["view"]),
     )
 
 
@@ -108,6 +110,11 @@ def _drawn(field: Field, graph: Graph) -> list[int]:
 def _pair(field: Field, graph: Graph) -> tuple[int, int]:
     u, v = field.vertices(graph.n, 2).tolist()
     return u, v
+
+
+def _view(field: Field) -> View:
+    field.record("x y scale")
+    return View(field["x"].number(), field["y"].number(), field["scale"].number(least=0))
 
 
 def _quiz(field: Field) -> Quiz:

@@ -1,14 +1,13 @@
 """Opening a file or pasted text: unpack, decode, detect the format, parse, assemble."""
 
 import os
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
 
-from stretchlab.errors import FileError, LimitError, ParameterError, StretchlabError, suggest
+from stretchlab.errors import ParameterError, StretchlabError, suggest
 from stretchlab.formats.assemble import Reading, assemble
+from stretchlab.formats.blame import blaming
 from stretchlab.formats.catalogue import FORMATS, PACKED_SUFFIXES
 from stretchlab.formats.limits import check_bytes
 from stretchlab.formats.raw import RawGraph
@@ -30,7 +29,7 @@ def read_file(
     file = Path(path)
     inner = Path(file.stem) if file.suffix.lower() in PACKED_SUFFIXES else file
     name = inner.suffix[1:] if inner.stem == "out" and _is_konect_name(inner) else inner.stem
-    with _blaming(file.name or str(file)):
+    with blaming(file.name or str(file)):
         format, raw = _parse(*_text_of(file), inner.suffix.lower(), format)
         reading = assemble(raw, format, name, weight)
     if format == "dimacs":
@@ -46,7 +45,7 @@ def read_text(
     """Like `read_file`, for text from the clipboard."""
     from stretchlab.formats.decode import tidy
 
-    with _blaming(name):
+    with blaming(name):
         check_bytes(len(text))
         format, raw = _parse(tidy(text.encode(errors="replace").decode()), [], "", format)
         return assemble(raw, format, name, weight)
@@ -57,18 +56,8 @@ def with_vertex_table(graph: Graph, path: str | os.PathLike[str]) -> Graph:
     from stretchlab.formats.vertex_table import apply_vertex_table
 
     file = Path(path)
-    with _blaming(file.name):
+    with blaming(file.name):
         return apply_vertex_table(graph, *_text_of(file), file.name)
-
-
-@contextmanager
-def _blaming(name: str) -> Iterator[None]:
-    try:
-        yield
-    except (FileError, LimitError) as error:
-        raise type(error)(f"Cannot open “{name}”. {error}") from None
-    except MemoryError:
-        raise LimitError(f"Cannot open “{name}”. There is not enough free memory.") from None
 
 
 def _is_konect_name(file: Path) -> bool:

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QWidget
 
 from stretchlab.arrays import Ints
 from stretchlab.graph import Graph
+from stretchlab.scene import View
 from stretchlab.trace import Frame
 from stretchlab_gui.drawing.compose import Layer, layers
 from stretchlab_gui.drawing.motion import STILL, Motion
@@ -25,6 +26,7 @@ ANIMATED_SECONDS = 0.08
 MOST_EDGES_REDRAWN = 2_000
 REST_MS = 110
 LARGEST_SPACING = 3_000
+FARTHEST_PAN = 10_000
 
 
 class Picture(QWidget):
@@ -95,6 +97,23 @@ class Picture(QWidget):
         if self.sheet and view != self.sheet.viewport:
             self._fitted = fitted
             self._set_sheet(replace(self.sheet, viewport=view), can_wait=True)
+
+    @property
+    def chosen_view(self) -> View | None:
+        """None while the view follows the whole graph."""
+        if self._fitted or not self.sheet:
+            return None
+        view = self.sheet.viewport
+        return View(float(view.x), float(view.y), float(view.scale))
+
+    def restore_view(self, view: View) -> None:
+        """It comes from a file, so one that is absurdly far from the drawing is passed over."""
+        if self.sheet:
+            stage = self.sheet.stage
+            whole = self._whole_view(stage)
+            near = max(abs(view.x - whole.x), abs(view.y - whole.y)) * whole.scale < FARTHEST_PAN
+            if near and whole.scale / FARTHEST_PAN < view.scale < 2 * LARGEST_SPACING / stage.spacing:
+                self.set_view(replace(whole, x=view.x, y=view.y, scale=view.scale))
 
     def fit(self) -> None:
         if self.sheet:

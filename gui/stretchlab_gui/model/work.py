@@ -15,6 +15,7 @@ from stretchlab_gui.model.recent import is_shipped
 from stretchlab_gui.model.script import Script, is_lesson
 from stretchlab_gui.model.session import Session
 from stretchlab_gui.model.setup import Setup
+from stretchlab_gui.model.tour import Tour
 
 
 class Work(QObject):
@@ -22,9 +23,11 @@ class Work(QObject):
 
     changed = Signal()
 
-    def __init__(self, session: Session, playback: Playback, script: Script, parent: QObject) -> None:
+    def __init__(
+        self, session: Session, playback: Playback, script: Script, tour: Tour, parent: QObject
+    ) -> None:
         super().__init__(parent)
-        self._session, self._playback, self._script = session, playback, script
+        self._session, self._playback, self._script, self._tour = session, playback, script, tour
         self.path: Path | None = None
         self.lesson_path: Path | None = None
         self._safe: Scene | None = None
@@ -33,6 +36,7 @@ class Work(QObject):
         session.opened.connect(self._opened)
         session.jobs.changed.connect(self.changed)
         script.changed.connect(self._follow_the_lesson)
+        tour.changed.connect(self.changed)
 
     @property
     def scene_unsaved(self) -> bool:
@@ -52,9 +56,17 @@ class Work(QObject):
         return self._script.lesson is not None and self._script.unsaved
 
     @property
+    def saves_the_lesson(self) -> bool:
+        """One that is set aside gives way to the scene, unless it alone has changes to save."""
+        if self._script.lesson is None:
+            return False
+        on_show = self._tour.following or self._tour.editing
+        return on_show or (self.lesson_unsaved and not self.scene_unsaved)
+
+    @property
     def name(self) -> str:
         """Of what Save would write."""
-        return self.lesson_name if self._script.lesson else self.scene_name
+        return self.lesson_name if self.saves_the_lesson else self.scene_name
 
     @property
     def scene_name(self) -> str:

@@ -149,7 +149,7 @@ class _Reader:
     def _note_possible_header(self, raw: RawGraph) -> None:
         """Nothing tells the header "hero,comic" from an edge, except that its names never come again."""
         first = self.layout.sample[0]
-        if self.layout.header or len(raw.ends) < 4 or any(map(is_number, first.cells)):
+        if self.layout.header or len(raw.ends) < 2 or any(map(is_number, first.cells)):
             return
         if not np.isin(raw.ends[1:], raw.ends[0]).any():
             edge = f"Read line {first.line}, {quoted(' '.join(first.cells))}, as an edge."

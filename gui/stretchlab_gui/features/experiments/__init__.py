@@ -1,12 +1,16 @@
 """Experiments: a page of plots on the run in hand. It is built, and pyqtgraph loaded, on first use."""
 
-from functools import cache
+from functools import cache, partial
+from importlib import import_module
+from sys import modules
 from typing import TYPE_CHECKING
 
 from stretchlab_gui.workspace import Workspace
 
 if TYPE_CHECKING:
     from stretchlab_gui.features.experiments.page import ExperimentsPage
+
+CHANNEL = "plotting library"
 
 
 def install(space: Workspace) -> None:
@@ -17,8 +21,13 @@ def install(space: Workspace) -> None:
         return ExperimentsPage(space)
 
     def toggle(side_by_side: bool) -> None:
-        if space.session.shown:
+        if not space.session.shown:
+            return
+        if "pyqtgraph" in modules and CHANNEL not in space.jobs.running:
             page().toggle(side_by_side)
+        else:  # Importing it would stall the window.
+            load = partial(import_module, "pyqtgraph")
+            space.jobs.start(CHANNEL, "Loading the plots", load, lambda _: page().toggle(side_by_side))
 
     space.commands.add(
         "experiments", "Teach", "Experiments", lambda: toggle(False), "X", "Plots of stretch and size"

@@ -7,9 +7,11 @@ from pathlib import Path
 from PySide6.QtCore import QByteArray
 
 from stretchlab.formats import write_graph
+from stretchlab.scene import Document
 from stretchlab_gui.features.saving.recovering import Recovery
 from stretchlab_gui.features.saving.saver import Saver
 from stretchlab_gui.model.preferences import stored_settings
+from stretchlab_gui.model.script import is_lesson
 from stretchlab_gui.model.work import Work
 from stretchlab_gui.panels.file_dialog import ask_to_save
 from stretchlab_gui.workspace import Workspace
@@ -19,7 +21,7 @@ GEOMETRY = "window/geometry"
 
 
 def install(space: Workspace) -> None:
-    work = Work(space.session, space.playback, space.script, space.window)
+    work = Work(space.session, space.playback, space.script, space.tour, space.window)
     saver, commands = Saver(space, work), space.commands
     space.before_leaving, space.before_closing = saver.before_leaving, saver.before_closing
     space.session.before_example = lambda proceed: space.before_leaving(proceed)
@@ -35,6 +37,10 @@ def install(space: Workspace) -> None:
 
         ask_to_save(space.window, text, name, GRAPH_KINDS, lambda path: saver.write(partial(task, path)))
 
+    def restore_the_view(document: Document | None) -> None:
+        if document and not is_lesson(document) and (view := document.scenes[0].view):
+            space.canvas.restore_view(view)
+
     def refresh() -> None:
         shown = space.session.shown
         for name in ("save", "save_as", "write_graph"):
@@ -46,12 +52,13 @@ def install(space: Workspace) -> None:
             space.window.setWindowModified(work.scene_unsaved or work.lesson_unsaved)
 
     commands.separate("File")
-    commands.add("save", "File", "Save", saver.save, "Ctrl+S", "Save the lesson, or else what is on screen")
+    commands.add("save", "File", "Save", saver.save, "Ctrl+S", "Save the graph or the lesson on screen")
     commands.add("save_as", "File", "Save as…", partial(saver.save, ask=True), "Ctrl+Shift+S")
     for noun in ("graph", "spanner"):
         text = f"Write the {noun} as"
         act = partial(write, text, noun == "spanner")
         commands.add(f"write_{noun}", "File", f"{text}…", act, tip=f"{text} GraphML, GML, CSV or DOT")
+    space.session.opened.connect(restore_the_view)
     work.changed.connect(refresh)
     refresh()
     Recovery(space, work)

@@ -1,6 +1,7 @@
 """Save, Save As, and the question that stands before unsaved work is lost."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -35,7 +36,7 @@ class Saver:
         space.on_close.append(self._waiting.clear)
 
     def save(self, ask: bool = False) -> None:
-        if self._space.script.lesson:
+        if self._work.saves_the_lesson:
             self._save_lesson(_nothing, ask)
         else:
             self._save_scene(_nothing, ask)
@@ -77,7 +78,8 @@ class Saver:
         def write(path: Path) -> None:
             if (setup := self._space.shown.setup).lineage is lineage:  # Or another graph came in meanwhile.
                 saved = partial(self._work.scene_saved, setup, path)
-                self._write(Document((self._space.playback.scene(),)), path, saved, then)
+                scene = replace(self._space.playback.scene(), view=self._space.canvas.chosen_view)
+                self._write(Document((scene,)), path, saved, then)
 
         lineage = self._space.shown.setup.lineage
         self._choose_file(None if ask else self._work.path, self._work.scene_name, write)
