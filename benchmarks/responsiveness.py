@@ -68,8 +68,8 @@ def measure() -> Iterator[Figure]:
     with tempfile.TemporaryDirectory() as folder:
         script = "from benchmarks import responsiveness; print(responsiveness.first_compilation_stall())"
         cold = {**os.environ, "NUMBA_CACHE_DIR": folder, "XDG_CONFIG_HOME": folder}
-        stall = subprocess.check_output([sys.executable, "-c", script], env=cold)
-        yield Figure("longest stall during the first compilation", float(stall), "s", at_most=0.1)
+        stall = float(subprocess.check_output([sys.executable, "-c", script], env=cold))
+        yield Figure("longest stall during the first compilation", stall, "s", at_most=0.1)
 
         path = Path(folder, "roads.csv")
         write_graph(replace(families.road_map(100_000), positions=None), path)
@@ -78,6 +78,6 @@ def measure() -> Iterator[Figure]:
         window.space.session.load("Reading", request)
         stall, whole = longest_stall(window), time.perf_counter() - began
         yield Figure("read, lay out, build (k = 3) and draw 100,000 vertices", whole, "s")
-        yield Figure("longest stall meanwhile", float(stall), "s", at_most=0.1)
+        yield Figure("longest stall meanwhile", stall, "s", at_most=0.1)
         slowest = max(time_to_cancel(window, request, whole * share / 10) for share in range(1, 9))
         yield Figure("Cancel to the worker's end, slowest of 8 moments", slowest, "s", at_most=0.5)

@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 import stretchlab as sl
-from stretchlab import local_table
 from stretchlab.explain import query_steps
 from stretchlab.samples import families
+from stretchlab.stores import local_table
 from tests.constructions.checker import checked, numbered, random_graph, true_distances
 
 

@@ -9,7 +9,7 @@ import pytest
 
 import stretchlab as sl
 from stretchlab.explain import query_steps
-from stretchlab.phases.stars import form_stars
+from stretchlab.phases.sampled_clusters.stars import form_stars
 from stretchlab.samples import families, textbook
 from stretchlab.trace import Depth, Role, Walk
 from tests.constructions.checker import SLACK, checked, numbered, random_graph, some_pairs, walk_length

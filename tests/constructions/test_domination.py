@@ -9,11 +9,11 @@ import pytest
 
 from stretchlab import StretchlabError
 from stretchlab.arrays import NONE, as_ids
-from stretchlab.distance_table import distance_table
-from stretchlab.phases import degrees
-from stretchlab.phases.domination import cover_bound, dominate, hit_neighbourhoods
-from stretchlab.phases.trees import grow_trees
+from stretchlab.phases.covers import degrees
+from stretchlab.phases.covers.domination import cover_bound, dominate, hit_neighbourhoods
+from stretchlab.phases.covers.trees import grow_trees
 from stretchlab.simplify import as_graph
+from stretchlab.stores.distance_table import distance_table
 from tests.constructions.checker import numbered, random_graph, true_distances, walk_length
 
 

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from stretchlab.arrays import as_ids
-from stretchlab.path_table import Hitters, all_paths, paths_of
 from stretchlab.simplify import as_graph
+from stretchlab.stores.path_table import Hitters, all_paths, paths_of
 from tests.constructions.checker import random_graph
 from tests.constructions.clustering_by_the_book import table_paths
 

@@ -4,16 +4,16 @@ import math
 
 from stretchlab.arrays import ids_of
 from stretchlab.construction import Construction, Example
-from stretchlab.distance_table import distance_table, require_rows
 from stretchlab.graph import Graph
 from stretchlab.parameters import Number
 from stretchlab.params import Params
-from stretchlab.phases.degrees import find_heavy, light_part, log_n
-from stretchlab.phases.domination import cover_bound, dominate, show_cover
-from stretchlab.phases.dominator_query import DOMINATOR_QUERY_CODE, DominatorOracle
+from stretchlab.phases.covers.degrees import find_heavy, light_part, log_n
+from stretchlab.phases.covers.domination import cover_bound, dominate, show_cover
+from stretchlab.phases.covers.dominator_query import DOMINATOR_QUERY_CODE, DominatorOracle
 from stretchlab.phases.framing import begin_estimates, end_estimates
 from stretchlab.phases.searches import show_searches
 from stretchlab.samples import families, textbook
+from stretchlab.stores.distance_table import distance_table, require_rows
 from stretchlab.structure import Promise
 from stretchlab.trace import Listing, Marks, Recorder, Role
 

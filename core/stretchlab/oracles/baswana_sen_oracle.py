@@ -4,19 +4,26 @@ import numpy as np
 
 from stretchlab.arrays import Ints
 from stretchlab.construction import Construction, Example
-from stretchlab.distance_table import distance_table
 from stretchlab.graph import Graph
 from stretchlab.params import Params
-from stretchlab.phases.ball_story import show_balls
-from stretchlab.phases.both_ends_query import BOTH_ENDS_QUERY_CODE, BothEndsOracle
-from stretchlab.phases.bunches import compute_bunches
-from stretchlab.phases.cluster_story import store_clusters
+from stretchlab.phases.balls.ball_story import show_balls
+from stretchlab.phases.balls.both_ends_query import BOTH_ENDS_QUERY_CODE, BothEndsOracle
+from stretchlab.phases.balls.bunches import compute_bunches
+from stretchlab.phases.balls.cluster_story import store_clusters
+from stretchlab.phases.balls.levels import (
+    LEVELS,
+    PROBABILITY,
+    expected_size,
+    find_pivots,
+    levels_k,
+    sample_levels,
+)
 from stretchlab.phases.framing import begin_oracle, end_oracle
-from stretchlab.phases.levels import LEVELS, PROBABILITY, expected_size, find_pivots, levels_k, sample_levels
 from stretchlab.phases.searches import show_searches
 from stretchlab.phases.spanner import Draft, Spanner
 from stretchlab.samples import families
 from stretchlab.spanners import baswana_sen_2_1
+from stretchlab.stores.distance_table import distance_table
 from stretchlab.structure import Promise
 from stretchlab.trace import Listing, Moment, Recorder
 from stretchlab.wording import sub

@@ -3,17 +3,17 @@
 import math
 
 from stretchlab.construction import Construction, Example
-from stretchlab.distance_table import distance_table, require_rows
 from stretchlab.graph import Graph
 from stretchlab.params import Params
-from stretchlab.phases.degrees import DegreeLevel, halving_levels, log_n, show_level
-from stretchlab.phases.domination import Cover, cover_bound, dominate, show_cover
+from stretchlab.phases.balls.levels import show_nearest
+from stretchlab.phases.covers.degrees import DegreeLevel, halving_levels, log_n, show_level
+from stretchlab.phases.covers.domination import Cover, cover_bound, dominate, show_cover
+from stretchlab.phases.covers.level_query import LEVEL_QUERY_CODE, LevelOracle
+from stretchlab.phases.covers.level_tables import LevelTable
 from stretchlab.phases.framing import begin_estimates, end_estimates
-from stretchlab.phases.level_query import LEVEL_QUERY_CODE, LevelOracle
-from stretchlab.phases.level_tables import LevelTable
-from stretchlab.phases.levels import show_nearest
 from stretchlab.phases.searches import show_searches
 from stretchlab.samples import families, textbook
+from stretchlab.stores.distance_table import distance_table, require_rows
 from stretchlab.structure import Promise
 from stretchlab.trace import Listing, Marks, Recorder, Role
 from stretchlab.wording import sub

@@ -2,18 +2,18 @@
 
 from stretchlab.arrays import Ints
 from stretchlab.construction import Construction, Example
-from stretchlab.distance_table import distance_table
 from stretchlab.graph import Adjacency, Graph
-from stretchlab.local_table import tabulate_overlaps
 from stretchlab.parameters import Number, VertexSet
 from stretchlab.params import Params
-from stretchlab.phases.ball_query import BALL_QUERY_CODE, TWICE_PLUS_ONE, BallOracle
-from stretchlab.phases.degrees import log_n
+from stretchlab.phases.balls.ball_query import BALL_QUERY_CODE, TWICE_PLUS_ONE, BallOracle
+from stretchlab.phases.balls.landmarks import choose_landmarks, default_cap, default_sample
+from stretchlab.phases.balls.overlap import grow_balls, show_overlaps
+from stretchlab.phases.covers.degrees import log_n
 from stretchlab.phases.framing import begin_oracle, end_oracle
-from stretchlab.phases.landmarks import choose_landmarks, default_cap, default_sample
-from stretchlab.phases.overlap import grow_balls, show_overlaps
 from stretchlab.phases.searches import show_searches
 from stretchlab.samples import families
+from stretchlab.stores.distance_table import distance_table
+from stretchlab.stores.local_table import tabulate_overlaps
 from stretchlab.trace import Listing, Recorder
 
 PSEUDOCODE = Listing(

@@ -9,17 +9,17 @@ from stretchlab.graph import Graph
 from stretchlab.oracles import patrascu_roditty
 from stretchlab.parameters import Number, VertexSet
 from stretchlab.params import Params
-from stretchlab.path_table import MOST_VERTICES
-from stretchlab.phases.ball_query import TWICE_PLUS_ONE, BallOracle
-from stretchlab.phases.degrees import DegreeLevel, halving_levels
-from stretchlab.phases.domination import cover_bound
+from stretchlab.phases.balls.ball_query import TWICE_PLUS_ONE, BallOracle
+from stretchlab.phases.balls.landmarks import choose_landmarks, default_cap, default_sample
+from stretchlab.phases.covers.degrees import DegreeLevel, halving_levels
+from stretchlab.phases.covers.domination import cover_bound
+from stretchlab.phases.covers.halves import search_level, split_edges
+from stretchlab.phases.covers.portal_query import PORTAL_QUERY_CODE, PortalOracle
+from stretchlab.phases.covers.portals import select_portals
 from stretchlab.phases.framing import begin_oracle, end_oracle
-from stretchlab.phases.halves import search_level, split_edges
-from stretchlab.phases.landmarks import choose_landmarks, default_cap, default_sample
-from stretchlab.phases.portal_query import PORTAL_QUERY_CODE, PortalOracle
-from stretchlab.phases.portals import select_portals
 from stretchlab.samples import textbook
 from stretchlab.spanners import plus6_bkmp
+from stretchlab.stores.path_table import MOST_VERTICES
 from stretchlab.trace import Edges, Listing, Moment, Recorder, Role
 
 PSEUDOCODE = Listing(

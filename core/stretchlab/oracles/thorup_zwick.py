@@ -5,12 +5,19 @@ import numpy as np
 from stretchlab.construction import Construction, Example
 from stretchlab.graph import Graph
 from stretchlab.params import Params
-from stretchlab.phases.ball_story import show_balls
-from stretchlab.phases.bunches import compute_bunches
-from stretchlab.phases.cluster_story import store_clusters
+from stretchlab.phases.balls.ball_story import show_balls
+from stretchlab.phases.balls.bunches import compute_bunches
+from stretchlab.phases.balls.cluster_story import store_clusters
+from stretchlab.phases.balls.levels import (
+    LEVELS,
+    PROBABILITY,
+    expected_size,
+    find_pivots,
+    levels_k,
+    sample_levels,
+)
+from stretchlab.phases.balls.pivot_query import PIVOT_QUERY_CODE, BunchOracle
 from stretchlab.phases.framing import begin_oracle, end_oracle
-from stretchlab.phases.levels import LEVELS, PROBABILITY, expected_size, find_pivots, levels_k, sample_levels
-from stretchlab.phases.pivot_query import PIVOT_QUERY_CODE, BunchOracle
 from stretchlab.samples import families
 from stretchlab.structure import Promise
 from stretchlab.trace import Listing, Recorder

@@ -6,11 +6,10 @@ from stretchlab.construction import Construction, Example
 from stretchlab.graph import Graph
 from stretchlab.parameters import Number
 from stretchlab.params import Params
-from stretchlab.phases.ball_story import show_balls
-from stretchlab.phases.bunches import compute_bunches
-from stretchlab.phases.cluster_story import store_clusters
-from stretchlab.phases.framing import begin_oracle, end_oracle
-from stretchlab.phases.levels import (
+from stretchlab.phases.balls.ball_story import show_balls
+from stretchlab.phases.balls.bunches import compute_bunches
+from stretchlab.phases.balls.cluster_story import store_clusters
+from stretchlab.phases.balls.levels import (
     LEVELS,
     MOST_LEVELS,
     PROBABILITY,
@@ -19,8 +18,9 @@ from stretchlab.phases.levels import (
     levels_k,
     sample_levels,
 )
+from stretchlab.phases.balls.stacked_query import STACKED_QUERY_CODE, StackedOracle
+from stretchlab.phases.framing import begin_oracle, end_oracle
 from stretchlab.phases.spanner import Spanner
-from stretchlab.phases.stacked_query import STACKED_QUERY_CODE, StackedOracle
 from stretchlab.samples import textbook
 from stretchlab.spanners import baswana_sen
 from stretchlab.structure import Promise

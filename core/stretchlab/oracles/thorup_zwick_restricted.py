@@ -7,9 +7,9 @@ from stretchlab.construction import Construction, Example
 from stretchlab.graph import Graph
 from stretchlab.parameters import VertexSet
 from stretchlab.params import Params
-from stretchlab.phases.ball_story import show_balls
-from stretchlab.phases.levels import PROBABILITY, expected_size, find_pivots, levels_k, sample_levels
-from stretchlab.phases.source_bunches import (
+from stretchlab.phases.balls.ball_story import show_balls
+from stretchlab.phases.balls.levels import PROBABILITY, expected_size, find_pivots, levels_k, sample_levels
+from stretchlab.phases.balls.source_bunches import (
     SOURCE_QUERY_CODE,
     SourceOracle,
     begin_with_sources,

@@ -7,8 +7,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from stretchlab.phases.covers.trees import Trees
 from stretchlab.phases.spanner import Spanner
-from stretchlab.phases.trees import Trees
 from stretchlab.structure import Pair
 from stretchlab.trace import Edges, Marks, Moment, Overlay, Recorder, Role, Walk, chip
 from stretchlab.wording import num, plural

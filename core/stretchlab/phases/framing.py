@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from stretchlab.distance_table import DistanceTable
 from stretchlab.graph import Graph
+from stretchlab.stores.distance_table import DistanceTable
 from stretchlab.structure import Promise, Structure
 from stretchlab.trace import Moment, Recorder
 from stretchlab.wording import num, plural

@@ -3,7 +3,7 @@
 from typing import Any
 
 from stretchlab.arrays import Mask
-from stretchlab.path_table import PathTable
+from stretchlab.stores.path_table import PathTable
 from stretchlab.trace import Edges, Overlay, Role, Walk, chip
 from stretchlab.wording import num, plural
 

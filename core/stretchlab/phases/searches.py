@@ -3,9 +3,9 @@
 import numpy as np
 
 from stretchlab.arrays import NONE, Floats, Ints, ids_of
-from stretchlab.distance_table import DistanceTable
 from stretchlab.graph import Graph
 from stretchlab.phases.layers import layer_counts, layer_radius
+from stretchlab.stores.distance_table import DistanceTable
 from stretchlab.trace import (
     Badges,
     Details,

@@ -6,8 +6,8 @@ from stretchlab.arrays import Ints, as_ids, mask_of
 from stretchlab.graph import Graph
 from stretchlab.parameters import Number, PairList, VertexSet
 from stretchlab.params import Params
-from stretchlab.path_table import PathTable
 from stretchlab.search import breadth_first
+from stretchlab.stores.path_table import PathTable
 from stretchlab.structure import Promise
 from stretchlab.trace import Marks, Moment, Recorder, Role, Walk, chip, chips
 from stretchlab.wording import num, plural

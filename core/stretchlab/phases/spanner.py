@@ -89,6 +89,7 @@ class Draft:
         m, size = self.graph.m, spanner.size
         says = f"The spanner keeps {num(size)} of {plural(m, 'edge')}"
         says += f" ({size / m:.0%}) and drops the other {num(m - size)}." if size < m else ": all of them."
+        says = says if m else "The graph has no edges, so neither has the spanner."
         whose = "Every distance" if self.promise.covers is None else "For the pairs it serves, a distance"
         self._trace.phase("Done")
         at = self._trace.step("done", Moment(says, because=f"{whose} d in G is at most {self.promise} in H."))

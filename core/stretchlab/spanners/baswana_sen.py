@@ -9,10 +9,10 @@ from stretchlab.construction import Construction, Example
 from stretchlab.graph import Graph
 from stretchlab.parameters import NestedSets
 from stretchlab.params import Params
+from stretchlab.phases.balls.levels import PROBABILITY, draw_levels, expected_size, levels_k
 from stretchlab.phases.edgewise import prove_edgewise
-from stretchlab.phases.levels import PROBABILITY, draw_levels, expected_size, levels_k
-from stretchlab.phases.live_edges import LiveEdges, link_clusters
-from stretchlab.phases.rounds import play_rounds, witness_of
+from stretchlab.phases.sampled_clusters.live_edges import LiveEdges, link_clusters
+from stretchlab.phases.sampled_clusters.rounds import play_rounds, witness_of
 from stretchlab.phases.spanner import Draft, Spanner
 from stretchlab.samples import textbook
 from stretchlab.structure import Promise

@@ -5,10 +5,16 @@ from stretchlab.construction import Construction, Example
 from stretchlab.graph import Graph
 from stretchlab.parameters import Number, VertexSet
 from stretchlab.params import Params
-from stretchlab.phases.live_edges import LiveEdges, drop_inside, link_clusters
+from stretchlab.phases.sampled_clusters.live_edges import LiveEdges, drop_inside, link_clusters
+from stretchlab.phases.sampled_clusters.star_proof import STAR_PROOF_CODE, StarProof
+from stretchlab.phases.sampled_clusters.stars import (
+    form_stars,
+    join_stars,
+    keep_at_centres,
+    keep_unclustered,
+    sample_centres,
+)
 from stretchlab.phases.spanner import Draft, Spanner
-from stretchlab.phases.star_proof import STAR_PROOF_CODE, StarProof
-from stretchlab.phases.stars import form_stars, join_stars, keep_at_centres, keep_unclustered, sample_centres
 from stretchlab.samples import families, textbook
 from stretchlab.structure import Promise
 from stretchlab.trace import Listing, Recorder, Role

@@ -6,16 +6,16 @@ from stretchlab.arrays import ids_of
 from stretchlab.construction import Construction, Example
 from stretchlab.graph import Graph
 from stretchlab.params import Params
-from stretchlab.path_table import MOST_VERTICES, all_paths
 from stretchlab.phases import served
-from stretchlab.phases.buying import buy_paths
-from stretchlab.phases.cluster_parameters import TAU, cluster_size
-from stretchlab.phases.clustering import add_clusters
-from stretchlab.phases.degrees import log_n
-from stretchlab.phases.expensive_paths import cover_expensive_paths, trees_bound
-from stretchlab.phases.refusal_proofs import OneVertex
+from stretchlab.phases.covers.degrees import log_n
+from stretchlab.phases.paths.buying import buy_paths
+from stretchlab.phases.paths.cluster_parameters import TAU, cluster_size
+from stretchlab.phases.paths.clustering import add_clusters
+from stretchlab.phases.paths.expensive_paths import cover_expensive_paths, trees_bound
+from stretchlab.phases.paths.refusal_proofs import OneVertex
 from stretchlab.phases.spanner import Draft, Spanner
 from stretchlab.samples import families, textbook
+from stretchlab.stores.path_table import MOST_VERTICES, all_paths
 from stretchlab.trace import Listing, Recorder
 
 PSEUDOCODE = Listing(

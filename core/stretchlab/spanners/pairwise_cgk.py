@@ -9,15 +9,15 @@ from stretchlab.construction import Construction, Example
 from stretchlab.graph import Graph
 from stretchlab.kernels.reroute import Terms
 from stretchlab.params import Params
-from stretchlab.path_table import MOST_VERTICES, paths_of
 from stretchlab.phases import served
-from stretchlab.phases.cluster_parameters import cluster_size
-from stretchlab.phases.clustering import add_clusters
-from stretchlab.phases.degrees import log_n
-from stretchlab.phases.reroute_proofs import RerouteProof
-from stretchlab.phases.rerouting import buy_or_reroute
+from stretchlab.phases.covers.degrees import log_n
+from stretchlab.phases.paths.cluster_parameters import cluster_size
+from stretchlab.phases.paths.clustering import add_clusters
+from stretchlab.phases.paths.reroute_proofs import RerouteProof
+from stretchlab.phases.paths.rerouting import buy_or_reroute
 from stretchlab.phases.spanner import Draft, Spanner
 from stretchlab.samples import families
+from stretchlab.stores.path_table import MOST_VERTICES, paths_of
 from stretchlab.trace import Listing, Recorder
 
 PSEUDOCODE = Listing(

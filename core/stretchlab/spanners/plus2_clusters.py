@@ -5,11 +5,11 @@ import math
 from stretchlab.construction import Construction, Example
 from stretchlab.graph import Graph
 from stretchlab.params import Params
-from stretchlab.phases.cluster_parameters import cluster_size
-from stretchlab.phases.cluster_proofs import prove_by_any_centre
-from stretchlab.phases.clustering import add_clusters
+from stretchlab.phases.covers.trees import add_trees
+from stretchlab.phases.paths.cluster_parameters import cluster_size
+from stretchlab.phases.paths.cluster_proofs import prove_by_any_centre
+from stretchlab.phases.paths.clustering import add_clusters
 from stretchlab.phases.spanner import Draft, Spanner
-from stretchlab.phases.trees import add_trees
 from stretchlab.samples import families
 from stretchlab.structure import Promise
 from stretchlab.trace import Listing, Moment, Recorder

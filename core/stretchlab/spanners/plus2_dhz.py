@@ -5,14 +5,14 @@ import math
 from stretchlab.construction import Construction, Example
 from stretchlab.graph import Graph
 from stretchlab.params import Params
-from stretchlab.phases.covered_trees import (
+from stretchlab.phases.covers.covered_trees import (
     add_level_trees,
     show_all_roots,
     size_bound,
 )
-from stretchlab.phases.degrees import find_heavy, halving_levels, keep_light_edges, log_n
-from stretchlab.phases.domination import dominate
-from stretchlab.phases.heavy_edge_proof import HEAVY_EDGE_CODE, HeavyEdgeProof
+from stretchlab.phases.covers.degrees import find_heavy, halving_levels, keep_light_edges, log_n
+from stretchlab.phases.covers.domination import dominate
+from stretchlab.phases.covers.heavy_edge_proof import HEAVY_EDGE_CODE, HeavyEdgeProof
 from stretchlab.phases.spanner import Draft, Spanner
 from stretchlab.samples import families
 from stretchlab.structure import Promise

@@ -6,12 +6,12 @@ from stretchlab.construction import Construction, Example
 from stretchlab.graph import Graph
 from stretchlab.parameters import VertexSet
 from stretchlab.params import Params
-from stretchlab.phases.covered_trees import CoveredTrees
-from stretchlab.phases.degrees import LIGHT_THRESHOLD, find_heavy, keep_light_edges
-from stretchlab.phases.domination import cover_bound, hit_neighbourhoods, show_cover
-from stretchlab.phases.heavy_edge_proof import HEAVY_EDGE_CODE, HeavyEdgeProof
+from stretchlab.phases.covers.covered_trees import CoveredTrees
+from stretchlab.phases.covers.degrees import LIGHT_THRESHOLD, find_heavy, keep_light_edges
+from stretchlab.phases.covers.domination import cover_bound, hit_neighbourhoods, show_cover
+from stretchlab.phases.covers.heavy_edge_proof import HEAVY_EDGE_CODE, HeavyEdgeProof
+from stretchlab.phases.covers.trees import add_trees
 from stretchlab.phases.spanner import Draft, Spanner
-from stretchlab.phases.trees import add_trees
 from stretchlab.samples import families
 from stretchlab.structure import Promise
 from stretchlab.trace import Listing, Recorder, Role

@@ -7,18 +7,18 @@ from stretchlab.construction import Construction, Example
 from stretchlab.graph import Graph
 from stretchlab.parameters import Number, VertexSet
 from stretchlab.params import Params
-from stretchlab.path_table import MOST_VERTICES, all_paths
-from stretchlab.phases.cheap_paths import buy_for_clusters
-from stretchlab.phases.cheap_proofs import PLUS_FOUR_CODE, CheapPathProofs
-from stretchlab.phases.cluster_parameters import heavy_degree
-from stretchlab.phases.clustering import Clustering
-from stretchlab.phases.degrees import find_heavy, log_n
-from stretchlab.phases.expensive_paths import Prices
-from stretchlab.phases.root_repair import repair_roots, sample_roots, weigh_paths
+from stretchlab.phases.covers.degrees import find_heavy, log_n
+from stretchlab.phases.covers.trees import add_trees
+from stretchlab.phases.paths.cheap_paths import buy_for_clusters
+from stretchlab.phases.paths.cheap_proofs import PLUS_FOUR_CODE, CheapPathProofs
+from stretchlab.phases.paths.cluster_parameters import heavy_degree
+from stretchlab.phases.paths.clustering import Clustering
+from stretchlab.phases.paths.expensive_paths import Prices
+from stretchlab.phases.paths.root_repair import repair_roots, sample_roots, weigh_paths
+from stretchlab.phases.sampled_clusters.stars import form_stars, join_stars, keep_unclustered, sample_centres
 from stretchlab.phases.spanner import Draft, Spanner
-from stretchlab.phases.stars import form_stars, join_stars, keep_unclustered, sample_centres
-from stretchlab.phases.trees import add_trees
 from stretchlab.samples import families, textbook
+from stretchlab.stores.path_table import MOST_VERTICES, all_paths
 from stretchlab.structure import Promise
 from stretchlab.trace import Listing, Recorder, Role
 

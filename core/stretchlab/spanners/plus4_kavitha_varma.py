@@ -3,15 +3,15 @@
 from stretchlab.construction import Construction, Example
 from stretchlab.graph import Graph
 from stretchlab.params import Params
-from stretchlab.path_table import MOST_VERTICES, all_paths
-from stretchlab.phases.cheap_paths import buy_for_clusters
-from stretchlab.phases.cheap_proofs import PLUS_FOUR_CODE, CheapPathProofs
-from stretchlab.phases.cluster_parameters import TAU, cluster_size
-from stretchlab.phases.clustering import add_clusters
-from stretchlab.phases.degrees import log_n
-from stretchlab.phases.expensive_paths import cover_expensive_paths, trees_bound
+from stretchlab.phases.covers.degrees import log_n
+from stretchlab.phases.paths.cheap_paths import buy_for_clusters
+from stretchlab.phases.paths.cheap_proofs import PLUS_FOUR_CODE, CheapPathProofs
+from stretchlab.phases.paths.cluster_parameters import TAU, cluster_size
+from stretchlab.phases.paths.clustering import add_clusters
+from stretchlab.phases.paths.expensive_paths import cover_expensive_paths, trees_bound
 from stretchlab.phases.spanner import Draft, Spanner
 from stretchlab.samples import families, textbook
+from stretchlab.stores.path_table import MOST_VERTICES, all_paths
 from stretchlab.structure import Promise
 from stretchlab.trace import Listing, Recorder
 

@@ -6,13 +6,13 @@ from stretchlab.arrays import as_ids
 from stretchlab.construction import Construction, Example
 from stretchlab.graph import Graph
 from stretchlab.params import Params
-from stretchlab.path_table import MOST_VERTICES, all_paths
-from stretchlab.phases.buying import buy_paths
-from stretchlab.phases.cluster_parameters import cluster_size
-from stretchlab.phases.clustering import add_clusters
-from stretchlab.phases.refusal_proofs import ThreeClusters
+from stretchlab.phases.paths.buying import buy_paths
+from stretchlab.phases.paths.cluster_parameters import cluster_size
+from stretchlab.phases.paths.clustering import add_clusters
+from stretchlab.phases.paths.refusal_proofs import ThreeClusters
 from stretchlab.phases.spanner import Draft, Spanner
 from stretchlab.samples import families, textbook
+from stretchlab.stores.path_table import MOST_VERTICES, all_paths
 from stretchlab.structure import Promise
 from stretchlab.trace import Listing, Recorder
 

@@ -6,15 +6,15 @@ from stretchlab.construction import Construction, Example
 from stretchlab.graph import Graph
 from stretchlab.parameters import Number
 from stretchlab.params import Params
-from stretchlab.path_table import MOST_VERTICES, all_paths
-from stretchlab.phases.cluster_parameters import heavy_degree
-from stretchlab.phases.degrees import find_heavy, keep_light_edges, log_n
-from stretchlab.phases.domination import cover_bound, dominate, show_cover
-from stretchlab.phases.hitter_links import HitterLinks, link_hitters, tie_to_dominators
-from stretchlab.phases.hitter_proof import HITTER_PROOF_CODE, HitterProof
-from stretchlab.phases.hitters import hit_classes, show_classes, show_hitters
+from stretchlab.phases.covers.degrees import find_heavy, keep_light_edges, log_n
+from stretchlab.phases.covers.domination import cover_bound, dominate, show_cover
+from stretchlab.phases.paths.cluster_parameters import heavy_degree
+from stretchlab.phases.paths.hitter_links import HitterLinks, link_hitters, tie_to_dominators
+from stretchlab.phases.paths.hitter_proof import HITTER_PROOF_CODE, HitterProof
+from stretchlab.phases.paths.hitters import hit_classes, show_classes, show_hitters
 from stretchlab.phases.spanner import Draft, Spanner
 from stretchlab.samples import families, textbook
+from stretchlab.stores.path_table import MOST_VERTICES, all_paths
 from stretchlab.structure import Promise
 from stretchlab.trace import Listing, Recorder
 

@@ -5,10 +5,17 @@ import numpy as np
 from stretchlab.construction import Construction, Example
 from stretchlab.graph import Graph
 from stretchlab.params import Params
-from stretchlab.phases.bunches import compute_bunches
-from stretchlab.phases.cluster_trees import TREE_PROOF_CODE, TreeProof, keep_cluster_trees
-from stretchlab.phases.levels import LEVELS, PROBABILITY, expected_size, find_pivots, levels_k, sample_levels
-from stretchlab.phases.pivot_query import BunchOracle
+from stretchlab.phases.balls.bunches import compute_bunches
+from stretchlab.phases.balls.cluster_trees import TREE_PROOF_CODE, TreeProof, keep_cluster_trees
+from stretchlab.phases.balls.levels import (
+    LEVELS,
+    PROBABILITY,
+    expected_size,
+    find_pivots,
+    levels_k,
+    sample_levels,
+)
+from stretchlab.phases.balls.pivot_query import BunchOracle
 from stretchlab.phases.spanner import Draft, Spanner
 from stretchlab.samples import families, textbook
 from stretchlab.structure import Promise

@@ -64,4 +64,5 @@ class PickTool(Tool):
             self._space.canvas.use(None)
             return
         half = [] if self._first is None else [Marks(Role.FOCUS, self._first, "First of the pair")]
-        self._space.playback.show_also([*picking.marks(self.parameter, self._value()), *half])
+        lasting = self._space.shown.run.frame(-1).lasting
+        self._space.playback.show_also([*picking.marks(self.parameter, self._value(), lasting), *half])

@@ -46,9 +46,12 @@ def _say_rows(rows: Sequence[Row]) -> None:
         say(f"{HOPS} for unweighted graphs, so it counts hops and ignores the weights")
     if any(row.sampled for row in measured):
         say(f"{SAMPLED} a sample of the pairs")
+    skipped: dict[str, list[str]] = {}
     for row in rows:
         if row.skipped:
-            say(f"Skipped {row.id}: {row.skipped}")
+            skipped.setdefault(row.skipped.replace(row.id, "It"), []).append(row.id)
+    for reason, ids in skipped.items():
+        say(f"Skipped {', '.join(ids)}: {reason.replace('It ', 'Each ', len(ids) > 1)}")
 
 
 def _cells(row: Row) -> list[str]:

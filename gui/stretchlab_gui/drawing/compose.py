@@ -68,7 +68,7 @@ def _vertex_key(overlay: Overlay) -> Hashable:
         case Badges():
             return overlay.vertices.tobytes(), overlay.values.tobytes()
         case Walk():
-            return overlay.vertices.tobytes()
+            return bytes(overlay.vertices)
         case Partition():
             return overlay.owner.tobytes()
     return None

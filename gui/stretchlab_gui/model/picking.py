@@ -1,5 +1,6 @@
 """What a click on a vertex does to a parameter that is made of vertices."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from stretchlab.parameters import NestedSets, PairList, Picked
@@ -50,12 +51,12 @@ def toggled(parameter: Picked, value: list[Any], vertices: tuple[int, ...]) -> l
     return [sorted({*level, vertex}) if number == height else level for number, level in enumerate(value)]
 
 
-def marks(parameter: Picked, value: list[Any]) -> list[Overlay]:
-    if isinstance(parameter, NestedSets):
-        return [
-            Marks(
-                parameter.role, level, "Picked" if len(value) == 1 else f"Picked for A{sub(number)}", number
-            )
-            for number, level in enumerate(value, 1)
-        ]
-    return [Marks(Role.SOURCE if isinstance(parameter, PairList) else parameter.role, value, "Picked")]
+def marks(parameter: Picked, value: list[Any], in_run: Sequence[Overlay]) -> list[Overlay]:
+    """Captioned as the run captions the same marks, so that the legend lists them once."""
+    captions = {(each.role, each.level): each.caption for each in in_run if isinstance(each, Marks)}
+    role = Role.SOURCE if isinstance(parameter, PairList) else parameter.role
+    levels = value if isinstance(parameter, NestedSets) else [value]
+    return [
+        Marks(role, vertices, captions.get((role, level), "Picked"), level)
+        for level, vertices in enumerate(levels, 1)
+    ]

@@ -1,0 +1,1 @@
+"""Levels of landmarks, and the balls and clusters between them."""

@@ -1,0 +1,155 @@
+"""Showing the searches that fill the bunches: each grows the cluster of one vertex."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from stretchlab.arrays import Ints, as_ids
+from stretchlab.graph import Graph
+from stretchlab.phases.balls.bunches import Bunches
+from stretchlab.phases.layers import layer_counts, layer_radius
+from stretchlab.phases.questions import click_all
+from stretchlab.stores.cluster_store import Cluster
+from stretchlab.trace import (
+    Badges,
+    Details,
+    Edges,
+    Fold,
+    Marks,
+    Moment,
+    Overlay,
+    Recorder,
+    Region,
+    Role,
+    chip,
+    chips,
+)
+from stretchlab.wording import num, plural
+
+CLUSTERS_SHOWN = 4
+
+
+def store_clusters(bunches: Bunches, trace: Recorder, below: int | None = None) -> Ints:
+    """`tell_clusters`, where the members of each cluster store their distance from its centre."""
+    grown_at = tell_clusters(bunches, trace, lambda level: ClusterStory(bunches, level, "store it"), below)
+    trace.store(bunches.store.sizes, grown_at)
+    return grown_at
+
+
+def tell_clusters(
+    bunches: Bunches, trace: Recorder, story_of: "Callable[[int], ClusterStory]", below: int | None = None
+) -> Ints:
+    """A step for each cluster on the line `cluster`, top level first. Returns each centre's step."""
+    grown_at = np.zeros(bunches.graph.n, np.int32)
+    trace.phase("Clusters")
+    for level in reversed(range(len(bunches.levels) if below is None else below)):
+        grown_at[bunches.centres(level)] = story_of(level).record(trace)
+    return grown_at
+
+
+def _overlays(graph: Graph, centre: int, cluster: Cluster) -> list[Overlay]:
+    return [
+        Region(Role.CLUSTER, cluster.members, f"Cluster of {chip(centre)}", cluster.distances, centre),
+        Edges(Role.TREE, graph.edge_ids(*cluster.branches), "Its shortest-path tree"),
+        Marks(Role.FOCUS, centre, "Its centre"),
+        Badges(cluster.members[1:], cluster.distances[1:], "Distance from the centre"),
+    ]
+
+
+class ClusterStory:
+    """The clusters of one level. `effect` is what a cluster's members do, and may be empty."""
+
+    def __init__(self, bunches: Bunches, level: int, effect: str) -> None:
+        centres = bunches.centres(level)
+        self.bunches, self.level, self.effect = bunches, level, effect
+        self.centres, self.sizes = centres, bunches.store.sizes[centres]
+        # The order does not matter to the result, so a few of middling to large size lead as examples.
+        by_size = np.argsort(-self.sizes, kind="stable")
+        spread = min(len(centres), 3 * int((self.sizes > 1).sum()))
+        leading = np.unique(by_size[np.arange(min(CLUSTERS_SHOWN, len(centres))) * spread // 10])
+        self.order = as_ids(np.concatenate((leading, np.delete(np.arange(len(centres)), leading))))
+        self.on_top = level + 1 == len(bunches.levels) or len(bunches.levels[level + 1]) == 0
+
+    def record(self, trace: Recorder) -> Ints:
+        layers = layer_counts(self.bunches.store.rings[self.centres[self.order]])
+        fold = Fold(self.the_rest, shown=2 if self.on_top else CLUSTERS_SHOWN, fewest=3)
+        self.steps = trace.steps(len(self.centres), "cluster", self.whole, Details(layers, self.layer), fold)
+        return self.steps[np.argsort(self.order)]
+
+    def cluster(self, centre: int) -> Cluster:
+        return self.bunches.store.cluster(centre)
+
+    def layer(self, item: int, number: int) -> Moment:
+        centre = int(self.centres[self.order[item]])
+        cluster = self.cluster(centre)
+        part = cluster.within(layer_radius(cluster.distances, number))
+        says = (
+            f"The search from {chip(centre)} has come {num(part.distances[-1])} far and settled "
+            f"{plural(len(part.members), 'vertex')}."
+        )
+        return Moment(says, _overlays(self.bunches.graph, centre, part))
+
+    def whole(self, item: int) -> Moment:
+        centre = int(self.centres[self.order[item]])
+        cluster, name = self.cluster(centre), chip(centre)
+        shows, size = _overlays(self.bunches.graph, centre, cluster), len(cluster.members)
+        above = self.bunches.landmark_of(self.level + 1)
+        if size == 0:
+            return Moment(
+                f"A {above} is at distance 0 from {name}, so the cluster of {name} is empty.", shows
+            )
+        table = int(cluster.members[-1])
+        if self.on_top:
+            says = (
+                f"{name} is on the top level, so its cluster is all it can reach: {plural(size, 'vertex')}."
+            )
+            because = (
+                f"The cluster of a vertex is made of all those that {self.effect}." if self.effect else ""
+            )
+            return Moment(says, shows, because, table=table, row=centre)
+
+        taken = f"{size:,} vertices, which {self.effect}" if self.effect else f"{size:,} vertices"
+        says = (
+            f"The cluster of {name} takes each vertex that is nearer to {name} than to any {above}: "
+            f"{taken if size > 1 else f'just {name} itself'}."
+        )
+        prompt = f"Click the other vertices of the cluster of {name}: those nearer to it than to any {above}."
+        asks = click_all(prompt, cluster.members[1:], [Marks(Role.FOCUS, centre, "Centre of the cluster")])
+        refused, because = self._border(cluster, above)
+        shows.append(Marks(Role.REJECTED, refused, "Turned away"))
+        return Moment(says, shows, because, asks, table, centre)
+
+    def _border(self, cluster: Cluster, above: str) -> tuple[Ints, str]:
+        """The neighbours at which the search stopped, and the reason for one of them."""
+        graph, adjacency = self.bunches.graph, self.bunches.adjacency
+        distance = np.full(graph.n, np.inf)
+        distance[cluster.members] = cluster.distances
+        arcs = adjacency.arcs_of(cluster.members)
+        offers = np.repeat(cluster.distances, adjacency.degrees[cluster.members]) + adjacency.length[arcs]
+        leaving = np.isinf(distance[adjacency.head[arcs]])
+        outside, offers = adjacency.head[arcs][leaving], offers[leaving]
+        if len(outside) == 0:
+            return outside, "No edge that the search may use leads any farther."
+        radius = self.bunches.pivots.radius[self.level + 1, outside]
+        example = int(np.lexsort((offers, radius == 0))[0])
+        refused, name, reach = np.unique(outside), chip(outside[example]), offers[example]
+        if radius[example] == 0:
+            return refused, f"The search stops at {chips(refused, 3)}, where a {above} is."
+        rival = "just as near to" if radius[example] == reach else f"only {num(radius[example])} from"
+        return (
+            refused,
+            f"The search reaches {name} at {num(reach)} and turns it away: a {above} is {rival} it.",
+        )
+
+    def the_rest(self, items: slice) -> Moment:
+        centres, sizes = self.centres[self.order[items]], self.sizes[self.order[items]]
+        says = (
+            f"The other {plural(len(centres), 'cluster')} of this level grow in the same way, "
+            f"with {plural(sizes.sum(), 'member')} in all."
+        )
+        because = (
+            ""
+            if self.on_top
+            else "A vertex is in the cluster of w just when w is in its ball, so every ball is now known."
+        )
+        return Moment(says, [Badges(centres, sizes, "Size of its cluster")], because)

@@ -1,0 +1,149 @@
+"""Landmarks that are sampled in rounds, until no cluster is large (Thorup and Zwick, 2001)."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from stretchlab import work
+from stretchlab.arrays import Ints, as_ids
+from stretchlab.graph import Adjacency
+from stretchlab.params import Params
+from stretchlab.search import breadth_first
+from stretchlab.stores.cluster_store import grow_clusters
+from stretchlab.trace import Badges, Fold, Marks, Moment, Overlay, Recorder, Region, Role, chip, chips
+from stretchlab.wording import num, plural
+
+
+class Round(NamedTuple):
+    drawn: Ints
+    candidates: int
+
+
+def default_sample(n: int) -> int:
+    """n^(2/3), which balances the landmarks' distances against the local ones."""
+    return max(1, round(float(n ** (2 / 3))))
+
+
+def default_cap(n: int, sample: int) -> int:
+    return max(1, 4 * n // sample)
+
+
+def choose_landmarks(adjacency: Adjacency, sample: int, cap: int, params: Params, trace: Recorder) -> Ints:
+    """The parameter `landmarks` if it is given, and else a sample. Uses the lines `sample` and `large`."""
+    trace.phase("Landmarks")
+    if "landmarks" in params.given:
+        landmarks: Ints = params.landmarks
+        trace.show(_marks(landmarks), trace.step("sample", _picked(landmarks)))
+        return landmarks
+
+    rounds = _sample_rounds(adjacency, sample, cap, params)
+    story = _SamplingStory(adjacency, rounds, sample, cap, "cap" in params.declared)
+    lines = (("sample", "large"), np.arange(2 * len(rounds)) % 2)
+    steps = trace.steps(2 * len(rounds), lines, story.step, fold=Fold(story.the_rest, shown=6))
+    drawn = story.landmarks_after(len(rounds) - 1)
+    trace.show(_marks(drawn), np.repeat(steps[::2], [len(each.drawn) for each in rounds]))
+    params.came_to("landmarks", np.sort(drawn))
+    return np.sort(drawn)
+
+
+def _sample_rounds(adjacency: Adjacency, sample: int, cap: int, params: Params) -> list[Round]:
+    rounds: list[Round] = []
+    landmarks, large = as_ids([]), np.arange(len(adjacency.degrees), dtype=np.int32)
+    while len(large):
+        work.checkpoint("Sampling landmarks")
+        drawn = params.chance.keep_each(f"landmarks {len(rounds) + 1}", large, sample / len(large))
+        landmarks, candidates = np.append(landmarks, drawn), len(large)
+        # More landmarks only shrink clusters, so one that is small enough is not grown again.
+        large = large[_cluster_sizes(adjacency, large, landmarks) > cap]
+        rounds.append(Round(drawn, candidates))
+    return rounds
+
+
+def _cluster_sizes(adjacency: Adjacency, centres: Ints, landmarks: Ints) -> Ints:
+    radius = breadth_first(adjacency, landmarks).distance
+    return grow_clusters(adjacency, [(centres, radius)]).sizes[centres]
+
+
+def _marks(landmarks: Ints) -> Marks:
+    return Marks(Role.LANDMARK, landmarks, "Landmark")
+
+
+def _picked(landmarks: Ints) -> Moment:
+    if len(landmarks) == 0:
+        because = "The promise still holds, but every distance is stored. Pick a landmark to store fewer."
+        return Moment("No landmarks are picked, so L is empty.", because=because)
+    return Moment(
+        f"L is picked by hand, with {plural(len(landmarks), 'landmark')}: {chips(landmarks, 4)}.",
+        [Marks(Role.LIT, landmarks, "New landmark")],
+        "Any choice keeps the promise. Left to chance, landmarks are added until no cluster is large.",
+    )
+
+
+@dataclass(frozen=True)
+class _SamplingStory:
+    """Two steps for each round: the draw, and the clusters that are still too large."""
+
+    adjacency: Adjacency
+    rounds: list[Round]
+    sample: int
+    cap: int
+    cap_can_be_set: bool
+
+    def landmarks_after(self, number: int) -> Ints:
+        return np.concatenate([as_ids([]), *(each.drawn for each in self.rounds[: number + 1])])
+
+    def step(self, item: int) -> Moment:
+        return self.measure(item // 2) if item % 2 else self.draw(item // 2)
+
+    def draw(self, number: int) -> Moment:
+        drawn, candidates = self.rounds[number]
+        chance = f"{num(self.sample)}/{num(candidates)}" if self.sample < candidates else "1"
+        pool = "W" if number else "At first the pool W"
+        outcome = f"{num(len(drawn))}: {chips(drawn, 4)}" if len(drawn) else "none"
+        says = (
+            f"{pool} holds {plural(candidates, 'vertex')}, and each becomes a landmark with probability "
+            f"{chance}. Chance picks {outcome}."
+        )
+        because = (
+            "Landmarks now go only where clusters are large, which is where they are lacking."
+            if number
+            else f"A round adds s = {num(self.sample)} landmarks on average. Far pairs will go by way of one."
+        )
+        return Moment(says, [Marks(Role.LIT, drawn, "New landmark")], because)
+
+    def measure(self, number: int) -> Moment:
+        radius = breadth_first(self.adjacency, self.landmarks_after(number)).distance
+        everyone = np.arange(len(radius), dtype=np.int32)
+        store = grow_clusters(self.adjacency, [(everyone, radius)])
+        centre, large = int(store.sizes.argmax()), everyone[store.sizes > self.cap]
+        members, distances, _ = store.cluster(centre)
+        shows: list[Overlay] = [
+            Region(Role.CLUSTER, members, f"Cluster of {chip(centre)}", distances, centre),
+            Marks(Role.HEAVY, large, "In W: cluster too large"),
+        ]
+        numbered = large if len(large) else everyone[store.sizes > 0]
+        shows.append(Badges(numbered, store.sizes[numbered], "Size of its cluster"))
+        because = "The cluster of a vertex holds all that is nearer to it than to any landmark. "
+        if len(large):
+            says = (
+                f"W is now the {plural(len(large), 'vertex')} with a cluster above the cap of "
+                f"{num(self.cap)}. The largest, that of {chip(centre)}, holds {num(len(members))}."
+            )
+            return Moment(says, shows, because + "Every pair within it will be stored, so it must be small.")
+        says = (
+            f"No cluster is above the cap of {num(self.cap)}: the largest holds {num(len(members))}. "
+            "W is empty, so the sampling ends."
+        )
+        if number == 0 and self.cap_can_be_set:
+            because += "Lower the cap to see another round."
+        return Moment(says, shows, because.strip())
+
+    def the_rest(self, items: slice) -> Moment:
+        rounds = self.rounds[items.start // 2 :]
+        drawn = np.concatenate([each.drawn for each in rounds])
+        says = (
+            f"Another {plural(len(rounds), 'round')} add {plural(len(drawn), 'landmark')}. "
+            f"Now no cluster is above the cap of {num(self.cap)}."
+        )
+        return Moment(says, [Marks(Role.LIT, drawn, "New landmark")])

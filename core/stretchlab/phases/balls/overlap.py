@@ -1,0 +1,166 @@
+"""Pairs whose balls overlap store their exact distance."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from stretchlab import work
+from stretchlab.arrays import NONE, Ints, as_ids, ids_of
+from stretchlab.graph import Adjacency
+from stretchlab.phases.balls.ball_story import show_balls
+from stretchlab.phases.balls.bunches import Bunches, compute_bunches
+from stretchlab.phases.balls.cluster_story import ClusterStory, tell_clusters
+from stretchlab.phases.balls.levels import Pivots, show_nearest
+from stretchlab.phases.questions import click_all
+from stretchlab.search import breadth_first
+from stretchlab.stores.local_table import LocalTable
+from stretchlab.trace import Badges, Details, Fold, Marks, Moment, Overlay, Recorder, Region, Role, Walk, chip
+from stretchlab.wording import num, plural
+
+VERTICES_SHOWN = 3
+
+
+def grow_balls(adjacency: Adjacency, landmarks: Ints, trace: Recorder) -> Bunches:
+    """Every ball and cluster, out to the nearest landmark. Uses the lines `nearest`, `ball` and `cluster`."""
+    n, nearest = trace.graph.n, breadth_first(adjacency, landmarks)
+    everyone = as_ids(np.arange(n))
+    radius = np.stack((np.zeros(n), nearest.distance, np.full(n, np.inf)))
+    pivot = np.stack((everyone, nearest.origin, np.full(n, NONE, np.int32)))
+    bunches = compute_bunches(trace.graph, adjacency, [everyone, landmarks], Pivots(radius, pivot), below=1)
+    if len(landmarks):
+        trace.phase("Nearest")
+        show_nearest(nearest, "L", "", trace)
+    show_balls(bunches, trace)
+    tell_clusters(
+        bunches, trace, lambda level: ClusterStory(bunches, level, "have it in their ball"), below=1
+    )
+    return bunches
+
+
+def both_balls(bunches: Bunches, u: int, v: int) -> list[Region]:
+    """The ball of u, the ball of v, and what they share."""
+    # Drawn out to their radii, two balls could seem to overlap on an edge while sharing no vertex.
+    first = replace(bunches.ball(u), radius=None)
+    second = replace(bunches.ball(v, role=Role.OTHER_BALL), radius=None)
+    shared = np.intersect1d(first.vertices, second.vertices)
+    return [first, second, Region(Role.OVERLAP, shared, "In both balls")]
+
+
+def sum_through(bunches: Bunches, w: int, u: int, v: int) -> str:
+    """The two distances from a vertex of both balls, and their sum."""
+    first, second = bunches.store.look_up(w, [u, v])
+    return f"{num(first)} + {num(second)} = {num(first + second)}"
+
+
+def show_overlaps(bunches: Bunches, local: LocalTable, trace: Recorder) -> Ints:
+    """Uses the lines `overlap` and `local`. Returns each vertex's step; a pair is stored at its earlier."""
+    trace.phase("Overlap")
+    n = local.n
+    if local.size == 0:
+        because = "Every vertex is a landmark or next to one, or stands alone. Use fewer landmarks."
+        idle = Moment("No two balls overlap, so no pair is local.", because=because)
+        return np.full(n, trace.step("local", idle), np.int32)
+
+    story = _OverlapStory(bunches, local)
+    trace.steps(len(story.examples), "overlap", story.pair)
+    details = Details(np.arange(len(story.order)) < VERTICES_SHOWN, story.one_cluster, "overlap")
+    fold = Fold(story.the_rest, shown=VERTICES_SHOWN, fewest=2)
+    steps = trace.steps(len(story.order), "local", story.vertex, details, fold)
+    stored_at = np.full(n, steps[-1], np.int32)
+    stored_at[story.order] = steps
+    trace.store(story.new_pairs[story.order], steps)
+    return stored_at
+
+
+class _OverlapStory:
+    def __init__(self, bunches: Bunches, local: LocalTable) -> None:
+        self.bunches, self.local = bunches, local
+        low, high = np.divmod(local.keys[:-1], local.n)
+        self.partner_counts = np.bincount(low, minlength=local.n) + np.bincount(high, minlength=local.n)
+        work.checkpoint()
+        radius, distance = bunches.pivots.radius[1], local.distance[:-1]
+        # The example is a far pair that only the overlap makes local: neither end is in the other's ball.
+        telling = ids_of(distance >= np.maximum(radius[low], radius[high]))
+        farthest = telling[distance[telling] == distance[telling].max(initial=0)]
+        self.examples = [(int(low[row]), int(high[row])) for row in farthest[len(farthest) // 2 :][:1]]
+        work.checkpoint()
+        # The order does not matter to the result, so a few that reach well beyond their balls lead.
+        beyond = np.bincount(np.append(low[telling], high[telling]), minlength=local.n)
+        busy = np.lexsort((-self.partner_counts, -beyond))[: np.count_nonzero(self.partner_counts)]
+        leading = np.unique(np.arange(VERTICES_SHOWN) * len(busy) // 8)
+        self.order = np.concatenate((busy[leading], np.delete(busy, leading)))
+        rank = np.zeros(local.n, np.int32)
+        rank[self.order] = np.arange(len(self.order))
+        self.new_pairs = np.bincount(np.where(rank[low] < rank[high], low, high), minlength=local.n)
+
+    def partners(self, u: int) -> Ints:
+        return ids_of(np.isfinite(self.local.look_up(u, np.arange(self.local.n))))
+
+    def farthest_partner(self, u: int) -> int:
+        partners = self.partners(u)
+        return int(partners[self.local.look_up(u, partners).argmax()])
+
+    def pair(self, item: int) -> Moment:
+        u, v = self.examples[item]
+        w = self.local.meeting_point(u, v)
+        first, second, shared = both_balls(self.bunches, u, v)
+        ends = Marks(Role.FOCUS, [u, v], "Centres of the balls")
+        walk = Walk(Role.DETOUR, self.bunches.store.walk_through(w, u, v), "Way through the overlap")
+        says = (
+            f"Neither of {chip(u)} and {chip(v)} is in the other’s ball, but the balls overlap. "
+            f"Going through {chip(w)} takes {sum_through(self.bunches, w, u, v)}."
+        )
+        because = (
+            "Balls that overlap cover a whole shortest path between their centres, "
+            "so the best way through the overlap is exact."
+        )
+        prompt = f"Click the vertices that lie in the ball of {chip(u)} and also in the ball of {chip(v)}."
+        asks = click_all(prompt, shared.vertices, [ends, first])
+        return Moment(says, [first, second, shared, ends, walk], because, asks)
+
+    def one_cluster(self, item: int, _: int) -> Moment:
+        u = int(self.order[item])
+        w = self.local.meeting_point(u, self.farthest_partner(u))
+        members, distances, _above = self.bunches.store.cluster(w)
+        says = (
+            f"{chip(w)} is in the ball of {chip(u)}. Its cluster lists every vertex that has {chip(w)} "
+            f"in its ball: {plural(len(members), 'vertex')}."
+        )
+        shows: list[Overlay] = [
+            self.bunches.ball(u),
+            Region(Role.CLUSTER, members, f"Cluster of {chip(w)}", distances, w),
+            Marks(Role.FOCUS, u, "Centre of the ball"),
+            Marks(Role.LIT, w, "Centre of the cluster"),
+        ]
+        return Moment(says, shows, "So the clusters find the overlaps without trying every pair.")
+
+    def vertex(self, item: int) -> Moment:
+        u = int(self.order[item])
+        ball, partners = self.bunches.ball(u), self.partners(u)
+        beyond = np.setdiff1d(partners, ball.vertices)
+        says = (
+            f"The ball of {chip(u)} overlaps {plural(len(partners), 'other ball')}. "
+            "Each such pair is local, and stores its exact distance."
+        )
+        because = (
+            f"The pairs come from the clusters of the ball’s {plural(len(ball.vertices), 'member')}. "
+            + (f"That reaches {plural(len(beyond), 'vertex')} outside the ball too." if len(beyond) else "")
+        )
+        shows: list[Overlay] = [
+            ball,
+            Marks(Role.FOCUS, u, "Centre of the ball"),
+            Marks(Role.LIT, beyond, "Local, outside the ball"),
+            Badges(partners, self.local.look_up(u, partners), "Stored distance"),
+        ]
+        return Moment(says, shows, because, table=u)
+
+    def the_rest(self, items: slice) -> Moment:
+        rest = self.order[items]
+        says = (
+            f"{plural(len(rest), 'more vertex')} find the balls that theirs overlaps in the same way. "
+            f"That makes {plural(self.local.size, 'local pair')} in all."
+        )
+        because = (
+            "Any other pair is far apart, compared with its way to a landmark: it can afford the detour."
+        )
+        return Moment(says, [Badges(rest, self.partner_counts[rest], "Balls that it overlaps")], because)

@@ -1,0 +1,69 @@
+"""Why roots that cover the heavy vertices keep every distance within +2."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from stretchlab.arrays import Mask, ids_of
+from stretchlab.phases.additive_proof import outcome, prove_by_root
+from stretchlab.phases.covers.covered_trees import CoveredTrees
+from stretchlab.phases.covers.degrees import degree_badges, heaviest_edge, level_of, light_edges
+from stretchlab.phases.questions import yes_or_no
+from stretchlab.phases.spanner import Spanner
+from stretchlab.structure import Pair
+from stretchlab.trace import Edges, Listing, Marks, Moment, Overlay, Recorder, Role, chip, edge_chip
+from stretchlab.wording import num
+
+HEAVY_EDGE_CODE = Listing(
+    "Why the promise holds",
+    """
+    take a shortest u–v path in G
+    if every edge of it has a light end:
+      H holds the whole path                @light
+    else it has a heavy vertex w            @heavy
+      go by the root that covers w, +2      @root
+    so dʜ(u, v) ≤ d(u, v) + 2                 @answer
+    """,
+)
+
+
+@dataclass(frozen=True)
+class HeavyEdgeProof:
+    """H holds every edge with an end that is not `heavy`, and these trees."""
+
+    heavy: Mask
+    groups: Sequence[CoveredTrees]
+
+    def __call__(self, spanner: Spanner, pair: Pair, trace: Recorder) -> None:
+        graph, shaded = spanner.graph, Marks(Role.HEAVY, ids_of(self.heavy), "Heavy")
+        all_light = bool(light_edges(graph, self.heavy)[graph.edges_along(pair.path)].all())
+        prompt = "Heavy vertices are shaded. Does every edge of this shortest path have a light end?"
+        asks = yes_or_no(prompt, all_light, [shaded, pair.exact_walk])
+        if all_light:
+            says = f"{outcome(pair)} Every edge of this shortest path has a light end, so H holds it."
+            because = "Only an edge between heavy vertices is ever dropped."
+            trace.step("light", Moment(says, [shaded], because, asks))
+            return
+
+        place = heaviest_edge(graph, pair.path)
+        ends = pair.path[place : place + 2]
+        edge, w = graph.edges_along(ends)[0], min(ends, key=graph.degrees.__getitem__)
+        group = self._group_of(w)
+        shows: list[Overlay] = [shaded, pair.exact_walk, Edges(Role.TESTED, edge, "Both ends heavy")]
+        says = (
+            f"The edge {edge_chip(graph, edge)} of this shortest path has two heavy ends, so H may lack it."
+        )
+        because = f"But the roots were chosen to cover every heavy vertex, w = {chip(w)} among them."
+        if level := group.level:
+            says += f" Every edge of the path has an end of degree at most {num(graph.degrees[w])}."
+            because = (
+                f"That is the degree of w = {chip(w)}, so a root for degree ≥ {level.least} covers it. That "
+                f"root’s tree grew in {level.edges_name}, which holds the whole path "
+                f"and every edge at {chip(w)}."
+            )
+            shows.append(degree_badges(graph, pair.path))
+        trace.step("heavy", Moment(says, shows, because, asks))
+        prove_by_root(group.trees, pair, pair.path, (w, int(group.cover.covered_by[w])), trace)
+
+    def _group_of(self, vertex: int) -> CoveredTrees:
+        levels = [group.level for group in self.groups if group.level]
+        return self.groups[level_of(levels, vertex) if levels else 0]

@@ -1,0 +1,1 @@
+"""Greedy clusters, and the shortest paths that are priced, hit, bought or rerouted between them."""

@@ -1,0 +1,1 @@
+"""Clusters round random centres, and thinning the edges between them."""

@@ -1,0 +1,1 @@
+"""Tables of distances and paths, as oracles and spanners keep them."""
