@@ -146,8 +146,14 @@ def test_a_pair_can_be_chosen_by_keyboard_alone(launch):
     assert len(set(user.space.playback.ends)) == 2
 
 
-def test_every_control_has_a_name_and_a_tooltip(launch):
-    user = launch("road", construction="thorup-zwick")
+@pytest.mark.parametrize(
+    "keys", ["F", "E", "P", "L", "Ctrl+L", "F5", "X", "C", "X Alt+3", "X Alt+4", "X Alt+5"]
+)
+def test_every_control_has_a_name_and_a_tooltip(launch, keys):
+    user = launch("petersen", construction="thorup-zwick")
+    for key in keys.split():
+        user.press(key)
+        user.wait()
     for control in user.window.findChildren(QWidget):
         ours = isinstance(control, QAbstractButton | QComboBox | QAbstractSpinBox | QLineEdit)
         if ours and control.isVisible() and not isinstance(control.parent(), QAbstractSpinBox | QLineEdit):

@@ -15,7 +15,7 @@ from stretchlab_gui.drawing.shapes import Markers, Shape
 from stretchlab_gui.drawing.sheet import Sheet
 from stretchlab_gui.drawing.strokes import edges_in_hand, stroke_shapes
 from stretchlab_gui.drawing.tint import Tint
-from stretchlab_gui.drawing.vertices import vertex_shapes
+from stretchlab_gui.drawing.vertices import dots, vertex_shapes
 
 LOCATOR_RADIUS = 34
 
@@ -43,7 +43,8 @@ def layers(sheet: Sheet, frame: Frame, motion: Motion = STILL, tint: Tint | None
     return [
         Layer(lambda: region_shapes(sheet, overlays, motion)),
         Layer(
-            lambda: edge_lines(sheet, frame, ~fading), (edges_key, frame.kept.any() and is_backdrop(frame))
+            lambda: edge_lines(sheet, frame, ~fading) + dots(sheet),
+            (edges_key, frame.kept.any() and is_backdrop(frame)),
         ),
         Layer(moving_lines),
         Layer(lambda: weight_labels(sheet, frame, in_hand), (edges_key[1], in_hand.tobytes())),

@@ -13,6 +13,9 @@ from stretchlab_gui.drawing.theme import area_of
 
 SMALLEST_RADIUS_WITH_HOLES = 2.5
 FARTHEST_RIM = 0.68
+"""Of an edge's length."""
+LONGEST_ARM = 1.2
+"""In paddings."""
 
 
 def region_shapes(sheet: Sheet, overlays: Sequence[Overlay], motion: Motion) -> list[Shape]:
@@ -127,7 +130,6 @@ class _Growth:
         steps = sheet.points[outer] - sheet.points[inner]
         # Well short of an outsider, so that it cannot be taken for a member.
         lengths = np.maximum(np.hypot(*steps.T), 1e-9)
-        short = (np.minimum(FARTHEST_RIM * lengths, lengths - sheet.radius - 5) - sheet.padding) / lengths
-        return np.asarray(
-            sheet.points[inner] + steps * (share * np.where(joins_later, 1, np.maximum(short, 0)))[:, None]
-        )
+        arms = np.minimum(FARTHEST_RIM * lengths, lengths - sheet.radius - 5) - sheet.padding
+        share *= np.where(joins_later, 1, np.clip(arms, 0, LONGEST_ARM * sheet.padding) / lengths)
+        return np.asarray(sheet.points[inner] + steps * share[:, None])

@@ -88,6 +88,11 @@ class Sheet:
         return max(min(0.47 * self.spacing, self.radius + 11 * self.style.emphasis), self.radius + 1.8)
 
     @property
+    def dotted(self) -> bool:
+        """Whether the graph is large and its vertices are mere dots."""
+        return self.radius < 3.5 and self.graph.n > MOST_TEXTS
+
+    @property
     def teeming(self) -> bool:
         """Whether vertices are so many and so close that they read as a texture, not one by one."""
         return self.spacing < 4.5 and self.graph.n > 20_000

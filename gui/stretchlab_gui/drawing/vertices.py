@@ -20,6 +20,14 @@ RINGED = (Role.LIT, Role.REJECTED, Role.GUESSED, Role.RIGHT, Role.MISSED, Role.W
 _FILL_ORDER = (Role.FOCUS, Role.START, Role.END)
 
 
+def dots(sheet: Sheet) -> list[Shape]:
+    """All vertices, where they are so small that they belong with the edges, under the paths."""
+    if not sheet.dotted:
+        return []
+    shown = sheet.vertex_shown & (sheet.graph.degrees == 0) if sheet.teeming else sheet.vertex_shown
+    return [marker(sheet.points[shown], "circle", sheet.theme.paper, sheet.radius, sheet.theme)]
+
+
 def vertex_shapes(sheet: Sheet, overlays: Sequence[Overlay], tint: Tint | None) -> list[Shape]:
     marks = [overlay for overlay in overlays if isinstance(overlay, Marks)]
     dress = _Dress(sheet, overlays, marks, tint)
@@ -149,8 +157,7 @@ class _Dress:
 
     def markers(self) -> list[Shape]:
         sheet = self.sheet
-        told_by_edges = sheet.teeming and (self.look == 0) & (sheet.graph.degrees > 0)
-        shown = ids_of(sheet.vertex_shown & np.logical_not(told_by_edges))
+        shown = ids_of(sheet.vertex_shown & (self.look > 0) if sheet.dotted else sheet.vertex_shown)
         worn = self.look[shown]
         plain, *dressed = (
             marker(sheet.points[shown[worn == number]], *look, sheet.theme)

@@ -68,7 +68,7 @@ class StoredPanel(QWidget):
 
         stage = self._space.shown.stage
         name = "A VERTEX" if vertex is None else stage.name(vertex)
-        self._heading.setText(f"WHAT {name} STORES" if oracle else f"KEPT EDGES AT {name}")
+        self._heading.setText(f"STORED AT {name}" if oracle else f"KEPT EDGES AT {name}")
         self._count.setText(num(len(entries)) if entries else "")
         hint = "Point at a vertex to see." if vertex is None else "Nothing so far."
         self._hint.setText("Hidden until you have answered." if shot.veiled else hint)

@@ -120,4 +120,8 @@ class Notes:
 
 
 def _brief(text: str) -> str:
-    return text if len(text) <= BRIEF else text[:BRIEF].rsplit(" ", 1)[0].rstrip(".,;") + "…"
+    """As many whole sentences as fit; or else as many words."""
+    if len(text) <= BRIEF:
+        return text
+    sentences = text[:BRIEF].rpartition(". ")[0]
+    return (sentences or text[:BRIEF].rsplit(" ", 1)[0].rstrip(".,;")) + "…"
