@@ -1,4 +1,4 @@
-"""What Qt needs of a Linux system. Run as a module, it prints the Debian packages that are missing."""
+"""What Qt needs of a Linux system."""
 
 import ctypes
 import sys
@@ -39,7 +39,3 @@ def missing_packages(for_x11: bool = True) -> list[str]:
     if "libfontconfig1" in missing or not any(folder.is_dir() for folder in FONT_FOLDERS):
         missing.append("fonts-dejavu-core")
     return missing
-
-
-if __name__ == "__main__":
-    print(*missing_packages())
