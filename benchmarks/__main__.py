@@ -40,6 +40,7 @@ def line(figure: Figure) -> str:
     peer = (
         f"{figure.peer}: {amount(figure.theirs, figure.unit)}" if figure.theirs is not None else figure.peer
     )
+    peer = peer.replace("|", "\\|")
     missed = " **missed**" if figure.met is False else ""
     return f"| {figure.work} | {amount(figure.ours, figure.unit)} | {peer} | {ratio} | {target}{missed} |"
 

@@ -61,27 +61,28 @@ def transition_frames(window: Window) -> list[float]:
     return times
 
 
-def clicks(window: Window) -> list[float]:
-    canvas, n, times = window.space.canvas, window.space.shown.run.graph.n, list[float]()
-    window.seek(-1)
-    settle(window)
+def clicks(window: Window) -> tuple[list[float], list[float]]:
+    """From a pair's second click to the card's figures; and the first frame of its paths, which follows."""
+    canvas, playback, n = window.space.canvas, window.space.playback, window.space.shown.run.graph.n
+    click = partial(QTest.mouseClick, canvas, Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier)
+    times = []
     for u, v in np.random.default_rng(1).integers(n, size=(8, 2)).tolist():
-        click = partial(QTest.mouseClick, canvas, Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier)
-        times += timed(partial(click, canvas.point_of(end)) for end in (u, v))[1:]
-    return times
+        playback.set_ends((u,))
+        window.seek(-1)
+        settle(window)
+        times.append(timed([partial(click, canvas.point_of(v)), partial(canvas.show_progress, 0.1)]))
+        assert len(playback.ends) == 2
+    return [answer for answer, _ in times], [frame for _, frame in times]
 
 
 def demo_figures() -> Iterator[Figure]:
     window = opened(Request())
-    medians: dict[str, dict[str, float]] = {
-        "frame of a transition": {},
-        "frame of pan or zoom": {},
-        "click to answer": {},
-    }
+    works = "frame of a transition", "frame of pan or zoom", "click to answer", "first frame of its paths"
+    medians: dict[str, dict[str, float]] = {work: {} for work in works}
     for construction in catalogue.IDS:
         window.space.session.load_example(construction)
         settle(window)
-        measured = transition_frames(window), timed(moves(window)), clicks(window)
+        measured = transition_frames(window), timed(moves(window)), *clicks(window)
         for row, times in zip(medians.values(), measured, strict=True):
             row[construction] = statistics.median(times)
     for work, row in medians.items():
@@ -102,9 +103,10 @@ def seek_time(window: Window, low: int, high: int) -> float:
     return statistics.median(timed(partial(window.seek, step) for step in steps))
 
 
-def slowest_phase(window: Window, run: Run) -> float:
-    ends = [partial(window.seek, phase.last) for phase in run.steps.phases]
-    return float(np.median([timed(ends) for _ in range(3)], axis=0).max())
+def slowest_step(window: Window, run: Run) -> float:
+    stops = run.steps.stops()
+    seeks = [partial(window.seek, stop) for stop in stops[:: 1 + len(stops) // 40]]
+    return float(np.median([timed(seeks) for _ in range(3)], axis=0).max())
 
 
 def graph_item_time(run: Run, size: Any) -> float:
@@ -150,7 +152,7 @@ def large_figures() -> Iterator[Figure]:
         window = shown(run := sl.build(construction, roads, **settings))
         name = f"{construction}, {roads.n:,} vertices and {roads.m:,} edges"
         yield Figure(f"seek and repaint, {name}", seek_time(window, 0, len(run.steps)), "s", at_most=0.1)
-        yield Figure("the same, slowest end of a phase", slowest_phase(window, run), "s", at_most=0.1)
+        yield Figure("the same, slowest of its main steps", slowest_step(window, run), "s", at_most=0.1)
         frame = statistics.median(timed(moves(window)))
         yield Figure(f"frame of pan or zoom, {name}", frame, "s", "a frame at 30 Hz", 1 / 30, times_better=1)
         window.close()

@@ -191,13 +191,16 @@ class Picture(QWidget):
         image = self._blank(sheet, sheet.theme.paper)
         # Blending a cached layer rounds differently. So that a still picture is always the same, a small
         # graph caches only in the middle of a transition, and a large one always.
-        caching = sheet.graph.m > MOST_EDGES_REDRAWN or 0 < self._motion.progress < 1
+        large, moving = sheet.graph.m > MOST_EDGES_REDRAWN, 0 < self._motion.progress < 1
+        may_fill_a_cache = moving  # One for each frame, so that no frame is late.
         with QPainter(image) as painter:
             for number, layer in enumerate(layers(sheet, frame, self._motion, self.tint)):
-                if layer.key is None or not caching:
-                    self._layers.setdefault(number, (None, None))
+                fresh = self._layers.setdefault(number, (None, None))[0] == layer.key
+                if layer.key is None or not (large or (moving and fresh) or may_fill_a_cache):
                     PixelPainter(painter).draw(layer.shapes())
-                elif cached := self._cached(number, layer, sheet):
+                    continue
+                may_fill_a_cache &= fresh
+                if cached := self._cached(number, layer, sheet):
                     painter.drawImage(0, 0, cached)
         if first_on_sheet:
             self._seconds = time.perf_counter() - started

@@ -56,10 +56,10 @@ def _cells(sheet: Sheet, partition: Partition, motion: Motion, strength: float) 
     owner = np.where(inside, partition.owner, NONE)
     colour = np.where(inside, centre_colours(sheet, [partition])[owner], NONE).astype(np.int8)
 
-    tails, heads = sheet.graph.edges.T
-    edges = ids_of((owner[tails] == owner[heads]) & sheet.edge_shown)
+    tails, heads = sheet.graph.edges[sheet.long_edges].T
+    edges = sheet.long_edges[owner[tails] == owner[heads]]
     faces = sheet.stage.faces[(owner[sheet.stage.faces] == owner[sheet.stage.faces[:, :1]]).all(axis=1)]
-    edge_colours, face_colours = colour[tails[edges]], colour[faces[:, 0]]
+    edge_colours, face_colours = colour[sheet.graph.edges[edges, 0]], colour[faces[:, 0]]
     blobs: list[Shape] = []
     for number, paint in enumerate(sheet.theme.clusters):
         if (members := colour == number).any():
@@ -70,11 +70,6 @@ def _cells(sheet: Sheet, partition: Partition, motion: Motion, strength: float) 
 
 def _blob(sheet: Sheet, inside: Mask, bars: Floats, triangles: Floats, colour: str, strength: float) -> Blob:
     discs = sheet.points[inside & sheet.vertex_shown]
-    if sheet.radius < SMALLEST_RADIUS_WITH_HOLES:  # The discs at its ends all but cover a short bar.
-        bars = bars[
-            np.hypot(bars[:, 2] - bars[:, 0], bars[:, 3] - bars[:, 1])
-            > (2.6 if sheet.teeming else 1.6) * sheet.padding
-        ]
     bars = np.vstack((np.hstack((discs, discs)), bars))
     holes, hole_radius = np.empty((0, 2)), sheet.radius * 1.15 + 1.5
     if sheet.radius >= SMALLEST_RADIUS_WITH_HOLES and len(bars):
@@ -98,10 +93,10 @@ class _Growth:
     def outline(self) -> tuple[Floats, Floats]:
         """Bars and triangles."""
         sheet, points = self.sheet, self.sheet.points
-        tails, heads = sheet.graph.edges.T
+        tails, heads = sheet.graph.edges[sheet.long_edges].T
         tail_in, head_in = self.inside[tails], self.inside[heads]
-        bars = [sheet.segments(ids_of(tail_in & head_in & sheet.edge_shown))]
-        leaving = ids_of((tail_in != head_in) & sheet.edge_shown)
+        bars = [sheet.segments(sheet.long_edges[tail_in & head_in])]
+        leaving = ids_of(tail_in != head_in)
         inner = np.where(tail_in[leaving], tails[leaving], heads[leaving])
         bars.append(np.hstack((points[inner], self.rim(inner, tails[leaving] + heads[leaving] - inner))))
 

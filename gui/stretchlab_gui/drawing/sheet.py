@@ -133,6 +133,14 @@ class Sheet:
     def edge_shown(self) -> Mask:
         return np.asarray(self._beyond[self.graph.edges[:, 0]] & self._beyond[self.graph.edges[:, 1]] == 0)
 
+    @cached_property
+    def long_edges(self) -> Ints:
+        """Those on screen that a region runs along. Among dots, the discs at its ends cover a short one."""
+        if not self.dotted:
+            return ids_of(self.edge_shown)
+        shortest = (2.6 if self.teeming else 1.6) * self.padding / self.viewport.scale
+        return ids_of(self.edge_shown & (self.stage.edge_lengths > shortest))
+
     def segments(self, edges: Ints) -> Floats:
         return self.points.take(self.graph.edges.take(edges, axis=0), axis=0).reshape(-1, 4)
 

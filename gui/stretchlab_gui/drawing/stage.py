@@ -27,6 +27,8 @@ class Stage:
     """A k-d tree of the positions."""
     spacing: float
     """How far the more crowded vertices are from their nearest neighbour."""
+    edge_lengths: Floats
+    """As drawn."""
     faces: Ints
     """Triangles with no vertex inside and at least two edges for sides. Regions fill them."""
     longest_name: int
@@ -75,8 +77,9 @@ def stage_of(graph: Graph, positions: Floats | None = None) -> Stage:
     sample = positions[:: 1 + graph.n // 5_000]
     gaps = tree.query(sample, k=2)[0][:, 1] if graph.n > 1 else np.empty(0)
     spacing = float(np.quantile(gaps[gaps > 0], 0.3)) if (gaps > 0).any() else 1.0
+    lengths = np.hypot(*(positions[graph.edges[:, 0]] - positions[graph.edges[:, 1]]).T)
     longest = max((len(str(label)) for label in graph.labels), default=1)
-    return Stage(graph, positions, tree, spacing, _faces(graph, positions), longest)
+    return Stage(graph, positions, tree, spacing, lengths, _faces(graph, positions), longest)
 
 
 def _faces(graph: Graph, positions: Floats) -> Ints:
