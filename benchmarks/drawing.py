@@ -50,14 +50,14 @@ def moves(window: Window) -> Iterator[Callable[[], object]]:
 
 
 def transition_frames(window: Window) -> list[float]:
-    """Four frames of the transition into each of a spread of main steps."""
+    """Every frame, at 60 Hz, of the transition into each of a spread of main steps."""
     playback, canvas, times = window.space.playback, window.space.canvas, list[float]()
     assert playback.reel
     stops = playback.reel.stops()
-    for stop in stops[:: 1 + len(stops) // 12]:
+    for stop in stops[:: 1 + len(stops) // 8]:
         playback.seek(stop, animate=True)
         QApplication.processEvents()
-        times += timed(partial(canvas.show_progress, share) for share in (0.2, 0.45, 0.7, 0.9))
+        times += timed(partial(canvas.show_progress, share) for share in np.linspace(0, 1, 16)[1:])
     return times
 
 
