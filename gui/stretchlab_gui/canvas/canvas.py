@@ -70,8 +70,8 @@ class Canvas(Picture):
 
     def paint_over(self, painter: PixelPainter, sheet: Sheet) -> None:
         painter.draw(self.tool.shapes(sheet))
-        if self.hovered is not None and not self._dragging:
-            painter.draw(hover_shapes(sheet, self.hovered))
+        if self.frame and self.hovered is not None and not self._dragging:
+            painter.draw(hover_shapes(sheet, self.hovered, self.frame.overlays))
 
     # The pointer
 

@@ -61,9 +61,14 @@ class Sheet:
 
     # Sizes
 
-    @property
+    @cached_property
     def spacing(self) -> float:
-        return self.stage.spacing * self.viewport.scale
+        """Pixels between close neighbours. The sparse outskirts of a large graph count as roomier."""
+        usual = self.stage.spacing * self.viewport.scale
+        if self.graph.n <= MOST_TEXTS:
+            return usual
+        area_each = self.viewport.width * self.viewport.height / max(int(self.vertex_shown.sum()), 1)
+        return max(usual, min(0.2 * math.sqrt(area_each), 24))
 
     @cached_property
     def names_inside(self) -> bool:
@@ -200,7 +205,8 @@ class Sheet:
                 if self._room.claim(*spot, width, height):
                     placed.append((edge, spot, text))
                     break
-        return _as_placed(placed if 2 * len(placed) >= len(edges) or self.spacing > 60 else [])
+        wholly_shown = self.vertex_shown[self.graph.edges[edges]].all(axis=1).sum()
+        return _as_placed(placed if 2 * len(placed) >= wholly_shown or self.spacing > 60 else [])
 
 
 def _as_placed(rows: list[tuple[int, tuple[float, float], str]]) -> Placed:

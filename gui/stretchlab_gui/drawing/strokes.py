@@ -27,7 +27,12 @@ def stroke_shapes(sheet: Sheet, overlays: Sequence[Overlay], motion: Motion) -> 
         stroke, edges = stroke_of(overlay.role, theme), overlay.edges[sheet.edge_shown[overlay.edges]]
         few = len(overlay.edges) <= FEW_EDGES
         if stroke.crossed:
-            above += crosses(sheet.segments(edges), stroke, emphasis if few else sheet.weight, theme)
+            above += crosses(
+                sheet.segments(edges),
+                stroke,
+                emphasis if few and not sheet.dotted else max(sheet.weight, 0.6 * few),
+                theme,
+            )
             continue
         stroke = stroke if few else stroke._replace(halo=stroke.halo if sheet.spacing > 30 else None)
         scale = emphasis if few and stroke.halo else max(sheet.weight, 0.7 * few)

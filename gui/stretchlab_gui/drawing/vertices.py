@@ -186,11 +186,15 @@ class _Dress:
         return labels
 
 
+def _in_hand(sheet: Sheet, overlays: Sequence[Overlay]) -> set[int]:
+    marks = [each for each in overlays if isinstance(each, Marks) and len(each.vertices) <= 4]
+    return {int(v) for mark in marks if mark.role in (*_FILL_ORDER, Role.LIT) for v in _shown(sheet, mark)}
+
+
 def _called_out(sheet: Sheet, overlays: Sequence[Overlay], room: Room) -> list[Shape]:
     """Names on plates, clear of the step's walks, for the vertices in hand that have none on show."""
     theme, size = sheet.theme, sheet.small_type + 1
-    marks = [each for each in overlays if isinstance(each, Marks) and len(each.vertices) <= 4]
-    in_hand = {int(v) for mark in marks if mark.role in (*_FILL_ORDER, Role.LIT) for v in _shown(sheet, mark)}
+    in_hand = _in_hand(sheet, overlays)
     unnamed = sorted(in_hand - set(sheet.names.ids.tolist()))
     for x, y in sheet.points[sorted(in_hand)].tolist() if unnamed else ():
         room.fill(x, y, 14, 14)
@@ -220,12 +224,12 @@ def _badges(sheet: Sheet, badges: list[Badges], room: Room) -> list[Shape]:
     return notes
 
 
-def hover_shapes(sheet: Sheet, vertex: int) -> list[Shape]:
+def hover_shapes(sheet: Sheet, vertex: int, overlays: Sequence[Overlay]) -> list[Shape]:
     """A ring round the vertex, and its name if that is not on show."""
     point, theme = sheet.viewport.to_pixels(sheet.stage.positions[[vertex]]), sheet.theme
     radius = max(sheet.radius, 3) + 4
     shapes: list[Shape] = [Markers(point, "circle", radius, None, theme.sky, 2.5)]
-    if vertex not in sheet.names.ids:
+    if vertex not in sheet.names.ids and vertex not in _in_hand(sheet, overlays):
         above = point - [0, (radius + 11) * (1 if point[0, 1] > 40 else -1)]
         shapes.append(
             Labels(above, [sheet.stage.name(vertex)], sheet.small_type + 1, theme.paper, True, theme.ink)
