@@ -45,12 +45,13 @@ from stretchlab import catalogue
 from stretchlab.run import Run
 from stretchlab.scene import Scene
 from stretchlab.simplify import as_graph
+from stretchlab.trace import Role, Walk
 from stretchlab_gui import app
 from stretchlab_gui.canvas.canvas import Canvas
 from stretchlab_gui.model.opening import Request
 from stretchlab_gui.model.setup import Origin, Setup
 from stretchlab_gui.qt_start import application
-from tests.constructions.checker import graph_of
+from tests.constructions.checker import graph_of, walk_length
 from tests.window.user import User
 
 ODD_GRAPHS = [
@@ -237,7 +238,11 @@ class Monkey(User):
         if self.truth[0] is not run:
             self.truth = run, run.graph.to_networkx()
         graph = self.truth[1]
-        if run.construction.kind == "spanner":
+        if self.text("verdict").startswith("By the route drawn"):  # A lesson is showing a way of its own.
+            walks = (each for each in self.space.canvas.frame.overlays if isinstance(each, Walk))
+            (route,) = [walk.vertices for walk in walks if walk.role is Role.ROUTE]
+            reported = walk_length(graph, [run.graph.labels[vertex] for vertex in route])
+        elif run.construction.kind == "spanner":
             kept = self.space.canvas.frame.kept
             dropped = [edge for edge, is_kept in zip(graph.edges, kept, strict=True) if not is_kept]
             reported = distance(nx.restricted_view(graph, [], dropped), u, v)

@@ -20,6 +20,6 @@ def test_thousands_of_random_actions_do_no_harm(tmp_path):
     # The first third of the actions loads libraries and makes pages. The last third must add little.
     _, middle, last = report["footprints"]
     assert last["windows"] == 1 and last["runs"] <= 15
-    assert last["python objects"] < middle["python objects"] * 1.06
+    assert last["python objects"] < middle["python objects"] + 13_000
     assert last["qt objects"] < middle["qt objects"] + 400
     assert last["megabytes"] < middle["megabytes"] + 80
