@@ -218,3 +218,11 @@ def test_every_experiment_copes_with_a_degenerate_graph(launch, graph, says):
     assert says in sentence(user, "scatter")
     assert "constructions apply" in sentence(user, "contest")
     assert "size" in sentence(user, "probability") and problems == []
+
+
+def test_a_hidden_study_forgets_the_run_before(launch):
+    user = launch("thorup-zwick")
+    go(user, "X", "Alt+5", "Esc")
+    user.choose("construction", "greedy")
+    go(user, "F", "Ctrl+D", "X", "Alt+5")
+    assert "no probability to vary" in sentence(user, "probability")

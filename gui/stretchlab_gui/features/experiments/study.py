@@ -64,7 +64,10 @@ class Study(QWidget, Generic[Result]):
             self._measured = None
 
     def _catch_up(self) -> None:
-        if self.isVisible() and self._measured is not self.space.shown:
+        if self._measured is self.space.shown:
+            return
+        self.result = self._measured = None
+        if self.isVisible():
             self.start()
 
     def _finish(self, result: Result | StretchlabError) -> None:
