@@ -2,6 +2,7 @@
 
 import gc
 import sys
+from functools import cache
 
 SWITCH_SECONDS = 0.0005
 """How soon a working thread must let the UI thread run. Python's 5 ms would add up over a repaint."""
@@ -16,5 +17,11 @@ def put_off_full_collections(busy: bool) -> None:
     """A full collection stops every thread, for a quarter of a second once the compiler is loaded."""
     young, middle, old = _USUAL_THRESHOLDS
     gc.set_threshold(young, middle, 1_000_000 if busy else old)
-    if not busy and gc.get_freeze_count() == 0:
-        gc.freeze()  # What starting up has loaded stays for good, and need never be looked at again.
+    if not busy:
+        _keep_what_starting_loaded()
+
+
+@cache  # Once. `gc.get_freeze_count` could tell, but walks over every frozen object to count it.
+def _keep_what_starting_loaded() -> None:
+    """It stays for good, and no collection need look at it again."""
+    gc.freeze()
