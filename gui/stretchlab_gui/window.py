@@ -121,6 +121,7 @@ class Window(QMainWindow):
         self.menuBar().setNativeMenuBar(False)
         self._curtain = _curtain(space)
         space.pages.setCurrentIndex(space.pages.addWidget(self._curtain))
+        space.pages.currentChanged.connect(self._keep_empty_columns_covered)
         for choice in self.findChildren(QComboBox):
             choice.activated.connect(self._back_to_the_graph)
 
@@ -171,6 +172,10 @@ class Window(QMainWindow):
         ):
             self._back_to_the_graph()
         super().keyPressEvent(event)
+
+    def _keep_empty_columns_covered(self) -> None:
+        if self.space.pages.currentIndex() == 0 and not self.space.session.shown:
+            self.space.pages.setCurrentWidget(self._curtain)
 
     def _raise_curtain(self) -> None:
         if self.space.pages.currentWidget() is self._curtain:

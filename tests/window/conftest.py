@@ -20,11 +20,12 @@ def private_home(tmp_path):
 def launch(qtbot):
     """launch() is a first launch; it also takes a run, a construction's id, or what the command line takes.
 
-    Afterwards each window must close and leave no thread or timer running.
+    It waits for the first graph unless `ready` is False. Afterwards each window must close and leave no
+    thread or timer running.
     """
     users = []
 
-    def opened(source=None, **request):
+    def opened(source=None, ready=True, **request):
         if hasattr(source, "steps"):
             window = stretchlab_gui.open_window(source)
         elif source in sl.constructions():
@@ -35,7 +36,8 @@ def launch(qtbot):
         users.append(user := User(window, qtbot))
         user.space.preferences["motion"] = False
         qtbot.waitUntil(window.isActiveWindow)
-        user.wait()
+        if ready:
+            user.wait()
         return user
 
     yield opened

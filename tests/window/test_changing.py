@@ -28,6 +28,17 @@ def slow_builds(monkeypatch):
     release.set()
 
 
+@pytest.mark.parametrize("key", ["F1", "F5", "P", "E", "X"])
+def test_leaving_a_page_before_the_first_graph_goes_back_to_its_progress(launch, slow_builds, key):
+    user = launch("thorup-zwick", ready=False, settings={"k": "3"})
+    waiting = user.space.pages.currentWidget()
+    user.press(key, key)
+    assert user.space.pages.currentWidget() is waiting and not user.widget("sampleSize").isVisible()
+    slow_builds[0].set()
+    user.wait()
+    assert user.widget("parameter-k").isVisible()
+
+
 def test_a_parameter_rebuilds_and_keeps_the_view_and_the_pair(launch):
     user = launch()
     user.space.banners.withdraw("welcome")

@@ -1,5 +1,6 @@
 """Following and making lessons."""
 
+import threading
 from dataclasses import replace
 
 import pytest
@@ -242,6 +243,18 @@ def test_an_unsaved_lesson_is_not_lost_to_the_course(author):
     author.space.commands["lesson_1"].trigger()
     answer(author, "Discard")
     assert words(author, "Title") == "How far is it?" and not author.widget("editTitle").isVisible()
+
+
+def test_a_turn_that_waited_for_a_save_does_not_reach_into_the_next_lesson(launch):
+    user, written = launch(course()[LESSONS[0]]), threading.Event()
+    tour = user.space.tour
+    user.space.jobs.start("save", "Saving", written.wait, lambda _: None)
+    user.space.commands["lesson_2"].trigger()
+    tour.go_to(len(tour.scenes) - 1)
+    written.set()
+    user.qtbot.waitUntil(lambda: user.space.script.lesson.title == LESSONS[1])
+    user.wait()
+    assert tour.index == 0 and tour.on_scene
 
 
 def test_a_new_lesson_starts_from_the_view(launch):

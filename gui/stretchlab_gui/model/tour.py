@@ -110,11 +110,15 @@ class Tour(QObject):
     # Scenes
 
     def go_to(self, index: int) -> None:
-        shown = self._session.shown
+        def show() -> None:
+            if self._lesson is lesson:  # Leaving may wait for a save, and another lesson come in meanwhile.
+                self._show(index)
+
+        lesson, shown = self._lesson, self._session.shown
         if shown and has_run(shown, self.scenes[index]) and self._session.wanted is shown.setup:
             self._show(index)
         else:
-            self.before_leaving(lambda: self._show(index))
+            self.before_leaving(show)
             self.changed.emit()
 
     def resume(self) -> None:

@@ -32,7 +32,8 @@ class Saver:
         self._space, self._work = space, work
         self._waiting: list[tuple[set[str], Proceed]] = []
         self._question: QMessageBox | None = None
-        space.jobs.changed.connect(self._go_on)
+        # Queued: jobs also change half-way through a change of scene, which nothing may break into.
+        space.jobs.changed.connect(self._go_on, Qt.ConnectionType.QueuedConnection)
         space.on_close.append(self._waiting.clear)
 
     def save(self, ask: bool = False) -> None:
