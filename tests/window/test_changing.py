@@ -9,6 +9,7 @@ import pytest
 import stretchlab as sl
 from stretchlab import work
 from stretchlab.scene import Scene
+from stretchlab_gui.panels.timeline import Timeline
 
 
 @pytest.fixture
@@ -138,6 +139,19 @@ def test_a_stale_result_never_replaces_a_newer_one(launch, slow_builds, qtbot):
     qtbot.waitUntil(lambda: not any(thread.name == "stretchlab-build" for thread in threading.enumerate()))
     user.wait()
     assert user.run.params.k == 4
+
+
+def test_progress_paints_nothing_half_way_through_a_change(launch, slow_builds, qtbot, monkeypatch):
+    user, painted = launch(), []
+    user.space.session.set_parameter("k", 3)
+    qtbot.waitUntil(user.widget("cancel").isVisible)
+    monkeypatch.setattr(Timeline, "paint", lambda *_: painted.append(True))
+    user.space.jobs.running["build"].watcher.fraction = 0.9
+    user.widget("timeline").update()
+    user.space.jobs.start("other", "Working", lambda: None, lambda _: None)
+    assert not painted
+    qtbot.waitUntil(lambda: bool(painted))
+    slow_builds[0].set()
 
 
 def test_a_long_build_shows_progress_and_can_be_cancelled(launch, slow_builds, qtbot):
