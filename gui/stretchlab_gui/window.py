@@ -74,6 +74,9 @@ FEATURES = (
 """In the order of their commands within each menu."""
 LEFT_WIDTH = 252
 RIGHT_WIDTH = 312
+USUAL_SIZE = QSize(1440, 900)
+ROOM_FOR_FRAME = QSize(8, 40)
+"""The title bar and borders are added outside the window, and their size is unknown until it is shown."""
 
 
 class Window(QMainWindow):
@@ -110,7 +113,7 @@ class Window(QMainWindow):
         space.left.addWidget(choices)
         preferences.changed.connect(self._apply_theme)
         self._apply_theme()
-        self.resize(self.screen().availableSize().boundedTo(QSize(1440, 900)))
+        self.resize((self.screen().availableSize() - ROOM_FOR_FRAME).boundedTo(USUAL_SIZE))
         for feature in FEATURES:
             feature.install(space)
         space.commands.separate("File")

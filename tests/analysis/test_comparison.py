@@ -9,10 +9,15 @@ import pytest
 
 import stretchlab as sl
 from stretchlab import catalogue
-from stretchlab.analysis.comparison import Row, compare, comparison_csv
+from stretchlab.analysis.comparison import Row, compare_scenes, comparison_csv
 from stretchlab.samples import sample
+from stretchlab.scene import Scene
 from stretchlab.simplify import simple_graph
 from stretchlab.work import Cancelled, Watcher, watched
+
+
+def compare(graph, ids=None, seed=1, settings=None):
+    return compare_scenes([Scene(graph, id, seed=seed) for id in ids or catalogue.IDS], settings or {})
 
 
 def redeclare(monkeypatch, id, **changes):

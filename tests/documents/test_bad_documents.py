@@ -8,8 +8,9 @@ import pytest
 
 from stretchlab import StretchlabError
 from stretchlab.formats import document as document_module
-from stretchlab.formats.document import document_text, parse_document, read_document, write_document
+from stretchlab.formats.document import parse_document, read_document, write_document
 from stretchlab.scene import Document
+from tests.documents.text import document_text
 
 TEXT = Path(__file__).with_name("version-1.stretch").read_text("utf-8")
 GONE = object()

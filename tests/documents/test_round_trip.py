@@ -13,12 +13,13 @@ from hypothesis import strategies as st
 import stretchlab as sl
 from stretchlab import catalogue
 from stretchlab.formats import Reading
-from stretchlab.formats.document import document_text, parse_document, read_document, write_document
+from stretchlab.formats.document import parse_document, read_document, write_document
 from stretchlab.samples import sample
 from stretchlab.scene import Bookmark, Document, Quiz, Scene
 from stretchlab.simplify import simple_graph
 from stretchlab.sources import open_source
 from stretchlab.work import Cancelled, Watcher, watched
+from tests.documents.text import document_text
 
 FIXTURE = Path(__file__).with_name("version-1.stretch")
 MANUAL = Path(__file__).parents[2] / "docs" / "documents.md"

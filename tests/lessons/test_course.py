@@ -11,10 +11,11 @@ import networkx as nx
 import pytest
 
 from stretchlab.errors import FileError
-from stretchlab.formats.document import document_text, read_document
+from stretchlab.formats.document import read_document
 from stretchlab.lessons.figures import Figures
 from stretchlab.lessons.source import compile_lesson
 from stretchlab_assets import FOLDER
+from tests.documents.text import document_text
 
 SOURCES = sorted((FOLDER / "lessons").glob("*.md"))
 MANUAL = (Path(__file__).parents[2] / "docs" / "teaching.md").read_text("utf-8")

@@ -3,15 +3,17 @@ import sys
 from dataclasses import replace
 
 import pytest
-from PySide6.QtCore import QPoint
+from PySide6.QtCore import QPoint, QSize
+from PySide6.QtGui import QScreen
 from PySide6.QtWidgets import QApplication, QFileDialog, QToolButton
 
 import stretchlab as sl
-from stretchlab.formats.document import document_text, read_document, write_document
+from stretchlab.formats.document import read_document, write_document
 from stretchlab.scene import Document, View
 from stretchlab_gui import app
 from stretchlab_gui.model import recent
 from stretchlab_gui.model.recovery import recovery_folder
+from tests.documents.text import document_text
 from tests.window.dialogs import answer, dialog, name_file
 
 CORNER = QPoint(275, 420)
@@ -201,6 +203,13 @@ def test_the_graph_and_the_spanner_are_written_and_read_back(launch, tmp_path, s
         name_file(user, path := tmp_path / f"{noun}{suffix}")
         back, truth = sl.read_graph(path).to_networkx(), graph.to_networkx()
         assert dict(back.adjacency()) == dict(truth.adjacency())
+
+
+def test_a_first_window_leaves_room_for_its_title_bar_on_a_projector(qtbot, monkeypatch):
+    monkeypatch.setattr(QScreen, "availableSize", lambda _: QSize(1280, 720))
+    window = app.new_window()
+    assert 1200 < window.width() < 1280 and 660 < window.height() <= 720 - 32
+    window.close()
 
 
 def test_the_window_keeps_its_size(launch):

@@ -13,7 +13,6 @@ from stretchlab.analysis.audit import audit
 from stretchlab.errors import ParameterError, StretchlabError, suggest
 from stretchlab.formats.atomic import replacing
 from stretchlab.formats.csv_cells import text_cell
-from stretchlab.graph import Graph
 from stretchlab.phases.framing import all_pairs
 from stretchlab.run import Run
 from stretchlab.scene import Scene
@@ -45,16 +44,8 @@ class Row:
     """Why there are no figures."""
 
 
-def compare(
-    graph: Graph, ids: Iterable[str] | None = None, seed: int = 1, settings: Mapping[str, Any] = NO_SETTINGS
-) -> list[Row]:
-    """A row for each id, or for the whole catalogue. A setting goes to those that have its parameter."""
-    chosen = dict.fromkeys(catalogue.IDS if ids is None else ids)
-    return compare_scenes([Scene(graph, id, seed=seed) for id in chosen], settings)
-
-
 def compare_scenes(scenes: Sequence[Scene], settings: Mapping[str, Any] = NO_SETTINGS) -> list[Row]:
-    """`compare`, starting from each scene's own settings and random choices."""
+    """A row for each scene, from its own random choices. A setting goes to those that have its parameter."""
     shares = [_share_of(settings, scene) for scene in scenes]
     for name, value in settings.items():
         _check_setting(name, value, scenes)

@@ -49,10 +49,6 @@ def write_document(document: Document, path: str | os.PathLike[str]) -> None:
         file.writelines(_pieces(document))
 
 
-def document_text(document: Document) -> str:
-    return "".join(_pieces(document))
-
-
 def read_document(path: str | os.PathLike[str]) -> Document:
     from stretchlab.formats.decode import decode
     from stretchlab.formats.unpack import file_bytes
