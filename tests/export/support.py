@@ -52,7 +52,7 @@ def unlike(first, second):
 def program(name, *arguments, folder=None):
     if not shutil.which(name):
         pytest.skip(f"{name} is not on PATH")
-    done = subprocess.run([name, *map(str, arguments)], cwd=folder, capture_output=True, timeout=300)
+    done = subprocess.run([name, *map(str, arguments)], cwd=folder, capture_output=True, timeout=280)
     output = done.stdout.decode(errors="replace")
     assert done.returncode == 0, output[-1500:]
     return output

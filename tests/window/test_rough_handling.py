@@ -9,7 +9,7 @@ ACTIONS = 3_000
 def test_thousands_of_random_actions_do_no_harm(tmp_path):
     command = [sys.executable, "-m", "tests.window.monkey", "1", str(ACTIONS), str(tmp_path)]
     ended = subprocess.run(
-        command, cwd=Path(__file__).parents[2], capture_output=True, text=True, timeout=900
+        command, cwd=Path(__file__).parents[2], capture_output=True, text=True, timeout=280
     )
     assert ended.returncode == 0, ended.stderr
     report = json.loads(ended.stdout)
