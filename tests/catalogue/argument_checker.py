@@ -2,7 +2,9 @@
 
 import numpy as np
 
+from stretchlab.proofs import written_proofs
 from stretchlab.runs.arguments import QUICK, SMALL, Argument, argument_steps
+from stretchlab.runs.explain import claims_along
 from stretchlab.trace.diagrams import (
     MOST_LEGS,
     MOST_TABLE_LINES,
@@ -33,6 +35,13 @@ def check_bill(run):
 
 def arguments_of(run, focus=()):
     return [argument_steps(run, Argument(title, focus)) for title in (SMALL, QUICK)]
+
+
+def check_claims(run, topic, steps):
+    """A step draws no claim that the written proof lacks."""
+    if proof := written_proofs(run.construction.id).get(topic):
+        made = {claim.key for claim in proof.claims}
+        assert set(claims_along(steps, concludes=False).values()) <= made, (run, topic)
 
 
 def check_diagram(graph, diagram):

@@ -12,10 +12,11 @@ import pytest
 import stretchlab as sl
 from stretchlab.engine import parameters
 from stretchlab.graph.simplify import as_graph
+from stretchlab.runs.arguments import TOPIC_OF
 from stretchlab.runs.explain import edge_verdict, query_steps
 from stretchlab.trace import Arcs, Badges, Choice, Edges, Marks, Partition, Pick, Region, Walk
 from stretchlab.trace.sentence import plain
-from tests.catalogue.argument_checker import arguments_of, check_bill, check_diagram
+from tests.catalogue.argument_checker import arguments_of, check_bill, check_claims, check_diagram
 
 SLACK = 1 + 1e-9
 
@@ -192,8 +193,10 @@ def check_story(run, pairs, most_steps=60):
         for focus in ((), *(pair[: 1 + sum(pair) % 2] for pair in pairs[:1])):
             for argument in arguments_of(run, focus):
                 check_steps(argument)
+                check_claims(run, TOPIC_OF[argument.phases[0].name], argument)
     for u, v in pairs:
-        check_steps(query_steps(run, run.measure(u, v)))
+        check_steps(query := query_steps(run, run.measure(u, v)))
+        check_claims(run, "close", query)
         assert all(0 <= entry.since < len(run.steps) for entry in run.structure.entries(u))
     for edge in range(0, run.graph.m, 1 + run.graph.m // 4):
         if (verdict := edge_verdict(run, edge)) or run.construction.keeps_edges:

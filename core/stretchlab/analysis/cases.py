@@ -5,7 +5,7 @@ import numpy as np
 from stretchlab.analysis.audit import audit
 from stretchlab.base import progress
 from stretchlab.engine.structure import TOLERANCE
-from stretchlab.runs.explain import query_steps
+from stretchlab.runs.explain import claims_along, query_steps
 from stretchlab.runs.run import Run
 from stretchlab.trace import Steps
 
@@ -15,12 +15,12 @@ ARCS_TO_SPEND = 4_000_000
 TELLING_LENGTH = 5
 """In typical edges: long enough to tell d from a constant, and short enough to draw in full."""
 
-Case = frozenset[int]
-"""The lines of pseudocode that a query uses."""
+Case = frozenset[int | str]
+"""The lines of pseudocode that a query uses, and the keys of the claims that it draws."""
 
 
 def case_of(query: Steps) -> Case:
-    return frozenset(query.units.line.tolist())
+    return frozenset((*query.units.line.tolist(), *claims_along(query, concludes=True).values()))
 
 
 def pairs_by_case(run: Run) -> dict[Case, tuple[int, int]]:

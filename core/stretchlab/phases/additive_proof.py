@@ -160,6 +160,7 @@ def prove_by_root(
         first = replace(diagram, formula=["each way in the tree ≤ its part of the path + 1", bounds])
         letters = f"way out + way back ≤ (one part + 1) + (the other + 1) = {term('d', Role.EXACT)} + 2"
         diagram = replace(diagram, formula=[letters, *diagram.formula])
-    trace.step("root", Moment(f"{where} {legs}".strip(), [shortest(path), walk, *marks], why, diagram=first))
+    shows: list[Overlay] = [shortest(path), walk, *marks]
+    trace.step("root", Moment(f"{where} {legs}".strip(), shows, why, diagram=first, claim="by-a-root"))
     shows = last_picture(pair, path, walk, marks)
     trace.step("answer", Moment(f"{outcome(pair)} {where}", shows, summary, diagram=diagram))

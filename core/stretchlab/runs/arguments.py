@@ -12,13 +12,16 @@ from stretchlab.base.arrays import NONE
 from stretchlab.base.wording import num, plural, summed
 from stretchlab.errors import ParameterError, suggest
 from stretchlab.phases.oracle_opening import full_table
+from stretchlab.proofs import Topic
 from stretchlab.runs.lower_bounds import BETTER, why_no_better
 from stretchlab.runs.run import Run
 from stretchlab.trace import CHECK, Balance, BillLine, Edges, Focus, Moment, Recorder, Role, Steps
 from stretchlab.trace.diagrams import Curves, Pile, Piles, Table
+from stretchlab.trace.moment import CONCLUSION
 
 SMALL = "Why so small?"
 QUICK = "Why so quick?"
+TOPIC_OF: dict[str, Topic] = {SMALL: "small", QUICK: "quick"}
 
 
 class Argument(NamedTuple):
@@ -133,7 +136,7 @@ def _sum_of(lines: Sequence[BillLine], bill: Piles, run: Run) -> Moment:
         f"run: {summed(*(line.count for line in lines))}",
     )
     formula = sums if 1 < len(lines) <= 6 else ()
-    return Moment(says, (), because, diagram=replace(bill, formula=formula))
+    return Moment(says, (), because, diagram=replace(bill, formula=formula), claim=CONCLUSION)
 
 
 def _balanced(balance: Balance, bill: Piles, run: Run) -> Moment:
@@ -145,7 +148,7 @@ def _balanced(balance: Balance, bill: Piles, run: Run) -> Moment:
         terms = [(name, np.array([term(x) for x in xs.tolist()], float)) for name, term in balance.terms]
         curves = Curves(balance.parameter, xs, terms, float(getattr(run.params, balance.parameter)), paper)
     diagram = replace(bill, beside=curves, formula=[balance.formula], lit=NONE)
-    return Moment(balance.says, (), balance.because, diagram=diagram)
+    return Moment(balance.says, (), balance.because, diagram=diagram, claim=CONCLUSION)
 
 
 def work_of_all_searches(run: Run) -> int:
@@ -182,7 +185,7 @@ def _why_so_quick(run: Run, focus: Focus, trace: Recorder) -> None:
             if total < exact
             else "On this graph that is no less than a search from every vertex."
         )
-        trace.step(last, Moment(says, (), because, diagram=bill))
+        trace.step(last, Moment(says, (), because, diagram=bill, claim=CONCLUSION))
 
 
 ARGUMENTS: dict[str, Callable[[Run, Focus, Recorder], None]] = {

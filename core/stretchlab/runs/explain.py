@@ -10,6 +10,7 @@ from stretchlab.engine.structure import TOLERANCE, Pair
 from stretchlab.runs.run import Run
 from stretchlab.trace import Edges, Listing, Moment, Recorder, Role, Steps, Walk, chip, edge_chip, term
 from stretchlab.trace.diagrams import Leg, Straightened
+from stretchlab.trace.moment import CONCLUSION
 
 _PLAIN_QUERY = Listing(
     "Query",
@@ -35,6 +36,14 @@ def query_steps(run: Run, pair: Pair) -> Steps:
     else:
         run.structure.explain(pair, trace)
     return trace.finish()
+
+
+def claims_along(steps: Steps, concludes: bool) -> dict[int, str]:
+    """The claim of each main step that draws one. With `concludes`, the last step always draws one."""
+    keys = {index: steps[index].moment.claim for index in steps.stops().tolist()}
+    if concludes and steps[-1].listing is not _PLAIN_QUERY:
+        keys[len(steps) - 1] = keys.get(len(steps) - 1) or CONCLUSION
+    return {index: key for index, key in keys.items() if key}
 
 
 def plainly_straightened(pair: Pair, dropped: Mask, run: Run) -> Straightened | None:

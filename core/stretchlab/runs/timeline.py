@@ -7,8 +7,9 @@ import numpy as np
 
 from stretchlab.base.arrays import Ints
 from stretchlab.engine.structure import Pair
-from stretchlab.runs.arguments import Argument, argument_steps
-from stretchlab.runs.explain import pair_so_far, plainly_straightened, query_steps
+from stretchlab.proofs import Topic
+from stretchlab.runs.arguments import TOPIC_OF, Argument, argument_steps
+from stretchlab.runs.explain import claims_along, pair_so_far, plainly_straightened, query_steps
 from stretchlab.runs.lower_bounds import BETTER
 from stretchlab.runs.run import Run
 from stretchlab.trace import Depth, Frame, Listing, Marks, Moment, Overlay, Partition, Role, Step, Steps, Walk
@@ -73,6 +74,21 @@ class Timeline:
         after = stops[stops > self.last_built].tolist() or [self.last_built]
         about = (stop for stop in after if bill_line is None or self.step(stop).moment.bill_line == bill_line)
         return int(next(about, after[0]))
+
+    @property
+    def topic(self) -> Topic | None:
+        """Which of the construction's three proofs the steps after the build belong to."""
+        if self.argument:
+            return TOPIC_OF.get(self.argument.title)
+        return "close" if self.query else None
+
+    @cached_property
+    def claims(self) -> dict[int, str]:
+        """The steps after the build that draw a claim of that proof, each with the claim's key."""
+        if not self.sequel:
+            return {}
+        keys = claims_along(self.sequel, concludes=self.query is not None)
+        return {self.last_built + 1 + index: key for index, key in keys.items()}
 
     def stops(self, depth: Depth = Depth.STEP) -> Ints:
         return np.concatenate([first + trace.stops(depth) for first, trace in self._traces])

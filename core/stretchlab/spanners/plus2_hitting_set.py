@@ -72,7 +72,11 @@ def why_quick(group: CoveredTrees, focus: Focus) -> list[Moment]:
         "With about √n·ln n roots that is up to n^(5/2)·ln n. "
         "Buckets of degree give each root fewer edges to search."
     )
-    return [Moment(says, [Marks(Role.ROOT, roots, "Root")], because)] if len(roots) else []
+    return (
+        [Moment(says, [Marks(Role.ROOT, roots, "Root")], because, claim="only-roots-search")]
+        if len(roots)
+        else []
+    )
 
 
 def size_bound(graph: Graph, params: Params) -> float:

@@ -7,6 +7,9 @@ from typing import TypeAlias
 from stretchlab.trace.diagrams import Diagram
 from stretchlab.trace.overlays import Overlay
 
+CONCLUSION = "conclusion"
+"""The key of the last claim of every written proof."""
+
 
 @dataclass(frozen=True)
 class Choice:
@@ -48,3 +51,5 @@ class Moment:
     """The same step away from the map."""
     bill_line: int | None = None
     """The line of the bill that it is about."""
+    claim: str = ""
+    """The key of the claim that it draws, in the construction's written proof."""

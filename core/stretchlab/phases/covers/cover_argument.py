@@ -39,7 +39,13 @@ def argue_cover(cover: Cover, least: int, focus: Focus, noun: str, role: Role) -
         f"So every row has at least {plural(coverers, 'mark')}."
     )
     in_all = f"marks ≥ rows × marks in a row = {product(len(waiting), coverers)}"
-    by_rows = Moment(says, [shaded, members], because, diagram=_table(cover, waiting, member, [in_all]))
+    by_rows = Moment(
+        says,
+        [shaded, members],
+        because,
+        diagram=_table(cover, waiting, member, [in_all]),
+        claim="cover-share",
+    )
 
     fullest = -(-marks // n)
     says = (
@@ -56,7 +62,9 @@ def argue_cover(cover: Cover, least: int, focus: Focus, noun: str, role: Role) -
         Marks(Role.FOCUS, member, "Taken"),
     ]
     formula = [in_all, f"fullest column ≥ ⌈marks/n⌉ = ⌈{num(marks)}/{num(n)}⌉ = {num(fullest)}"]
-    by_columns = Moment(says, shows, because, diagram=_table(cover, waiting, member, formula, lit=True))
+    by_columns = Moment(
+        says, shows, because, diagram=_table(cover, waiting, member, formula, lit=True), claim="cover-share"
+    )
     return [by_rows, by_columns, _dwindling(cover, coverers, noun, members)]
 
 
@@ -102,4 +110,4 @@ def _dwindling(cover: Cover, coverers: int, noun: str, members: Marks) -> Moment
         f"{num(len(greedy))} ≤ {num(most)} ≤ {num(general)}, with δ = {num(coverers)}",
     ]
     diagram = Piles(piles, ("Rounds", f"{num(len(greedy))} ≤ {num(most)}"), formula=formula)
-    return Moment(says, [members], because, diagram=diagram)
+    return Moment(says, [members], because, diagram=diagram, claim="cover-rounds")

@@ -151,7 +151,7 @@ def _argue_light(graph: Graph, least: int, count: int, focus: Focus) -> list[Mom
     )
     because = f"A vertex with more than {plural(cap, 'edge')} is heavy, and pays nothing here."
     own = Edges(Role.ADDED, graph.adjacency.edges_at(payer), f"Edge at {chip(payer)}")
-    one = Moment(says, [shaded, own, in_hand, degree_badges(graph)], because)
+    one = Moment(says, [shaded, own, in_hand, degree_badges(graph)], because, claim="light-edges")
     says = (
         f"Line the vertices up by degree: {plural(payers, 'light one')}, and none owes more than {num(cap)}."
     )
@@ -167,6 +167,7 @@ def _argue_light(graph: Graph, least: int, count: int, focus: Focus) -> list[Mom
             [shaded, in_hand],
             f"Even if all n were light, they would owe at most n × {num(cap)}.",
             diagram=diagram,
+            claim="light-edges",
         ),
     ]
 

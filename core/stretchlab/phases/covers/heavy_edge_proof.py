@@ -60,7 +60,8 @@ class HeavyEdgeProof:
         if all_light:
             says = f"{outcome(pair)} Every edge of this shortest path has a light end, so it is kept."
             because = "Only an edge between heavy vertices is ever dropped."
-            trace.step("light", Moment(says, [shaded], because, asks, diagram=held_diagram(pair.path)))
+            held = held_diagram(pair.path)
+            trace.step("light", Moment(says, [shaded], because, asks, diagram=held, claim="all-light"))
             return
 
         place = heaviest_edge(graph, pair.path)
@@ -101,7 +102,7 @@ class HeavyEdgeProof:
             f"d = {term(' + '.join(str(len(part) - 1) for part in parts), Role.EXACT)}, split at {chip(w)}",
         ]
         diagram = Straightened(pair.path, legs, missing=missing_along(spanner, pair.path), formula=formula)
-        trace.step("heavy", Moment(says, shows, because, asks, diagram=diagram))
+        trace.step("heavy", Moment(says, shows, because, asks, diagram=diagram, claim="heavy-on-path"))
         prove_by_root(group.trees, pair, pair.path, (w, int(group.cover.covered_by[w])), trace)
 
     def _group_of(self, vertex: int) -> CoveredTrees:

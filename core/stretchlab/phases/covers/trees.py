@@ -113,7 +113,7 @@ def argue_tree(trees: Trees, focus: Focus, noun: str = "root") -> Moment:
     widths = np.bincount(search.distance[search.order].astype(int))[1:]
     counts, total = ["", *map(num, widths)], f"{num(len(edges))} ≤ n − 1 = {num(graph.n - 1)}"
     diagram = UnfoldedTree(search.order, search.parent[search.order], counts, total)
-    return Moment(says, shows, because, diagram=diagram)
+    return Moment(says, shows, because, diagram=diagram, claim="tree-edges")
 
 
 @dataclass(frozen=True)
