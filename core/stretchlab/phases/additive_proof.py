@@ -55,16 +55,21 @@ def say_no_promise(pair: Pair, why: str, trace: Recorder) -> None:
     trace.step("answer", Moment(outcome(pair), because=because, diagram=route_diagram(pair)))
 
 
-def settled_as_held(spanner: Spanner, pair: Pair, path: list[int], trace: Recorder) -> bool:
-    """Ends the proof if the spanner holds the path."""
+def settled_as_held(spanner: Spanner, pair: Pair, path: list[int], trace: Recorder, claim: str = "") -> bool:
+    """Ends the proof if the spanner holds the path. With no `claim`, that step draws the conclusion."""
     held = not len(missing_along(spanner, path))
     if held:
         because = "The spanner holds every edge of this path."
-        trace.step("answer", Moment(outcome(pair), [shortest(path)], because, diagram=held_diagram(path)))
+        trace.step(
+            "answer",
+            Moment(outcome(pair), [shortest(path)], because, diagram=held_diagram(path), claim=claim),
+        )
     return held
 
 
-def show_missing(spanner: Spanner, pair: Pair, path: list[int], trace: Recorder, because: str = "") -> None:
+def show_missing(
+    spanner: Spanner, pair: Pair, path: list[int], trace: Recorder, because: str = "", claim: str = ""
+) -> None:
     """Opens the proof for a path that the spanner does not hold."""
     missing, length = missing_along(spanner, path), len(path) - 1
     says = (
@@ -74,7 +79,7 @@ def show_missing(spanner: Spanner, pair: Pair, path: list[int], trace: Recorder,
     because = because or "Only an edge between clustered vertices can be missing, so it meets a cluster."
     shows = [shortest(path), Edges(Role.MISSING, missing, "Missing from the spanner")]
     diagram = Straightened(path, missing=missing, formula=[f"d = {term(length, Role.EXACT)}"])
-    trace.step("path", Moment(says, shows, because, diagram=diagram))
+    trace.step("path", Moment(says, shows, because, diagram=diagram, claim=claim))
 
 
 def last_picture(pair: Pair, path: list[int], walk: Walk, marks: Sequence[Marks]) -> list[Overlay]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from stretchlab.base.arrays import ids_of
+from stretchlab.base.arrays import Ints, ids_of
 from stretchlab.base.wording import num, plural, product
 from stretchlab.phases.covers.cover_argument import argue_cover
 from stretchlab.phases.covers.degrees import DegreeLevel, degree_badges
@@ -60,7 +60,7 @@ class CoveredLevels:
         formula = ["(n/δ)·ln n × (1 + 1/2 + 1/4 + …) ≤ 2·(n/δ)·ln n"]
         diagram = Piles(piles, (f"All {self.noun}s", num(self.members)), formula=formula)
         everyone = np.unique(np.concatenate([cover.members for _, cover in self.levels]))
-        total = Moment(says, [Marks(self.role, everyone, self.noun.capitalize())], because, diagram=diagram)
+        total = Moment(says, [self._marks(everyone)], because, diagram=diagram, claim="level-sum")
         return [*argue_cover(cover, level.least, focus, self.noun, self.role), total]
 
     def why_quick(self, focus: Focus) -> list[Moment]:
@@ -72,6 +72,9 @@ class CoveredLevels:
             *(self._one(*each) for each in ends),
             self._product(),
         ]
+
+    def _marks(self, members: Ints) -> Marks:
+        return Marks(self.role, members, self.noun.capitalize())
 
     def _shown(self) -> Sequence[tuple[DegreeLevel, Cover]]:
         levels, half = self.levels, MOST_PILES // 2
@@ -88,9 +91,7 @@ class CoveredLevels:
             f"(n/δ)·ln n {self.noun}s will do. "
             "A high δ means few of them and many edges; a low δ, the reverse."
         )
-        return Moment(
-            says, [level.restriction, Marks(self.role, cover.members, self.noun.capitalize())], because
-        )
+        return Moment(says, [level.restriction, self._marks(cover.members)], because, claim="level-cover")
 
     def _product(self) -> Moment:
         sizes = {level: (len(cover.members), int(level.edges.sum())) for level, cover in self.levels}
@@ -112,9 +113,8 @@ class CoveredLevels:
             "that makes O(n²·log² n) however dense the graph."
         )
         total = "All levels", num(sum(map(math.prod, sizes.values())))
-        return Moment(
-            says, (), because, diagram=Piles(piles, total, formula=["(n/δ)·ln n × 2δ·n = 2n²·ln n"])
-        )
+        diagram = Piles(piles, total, formula=["(n/δ)·ln n × 2δ·n = 2n²·ln n"])
+        return Moment(says, (), because, diagram=diagram, claim="level-work")
 
 
 def _name(level: DegreeLevel) -> str:
@@ -136,4 +136,4 @@ def argue_few_edges(level: DegreeLevel, searchers: str) -> Moment:
         f"{num(level.edges.sum())}. In general the level of degree δ has at most 2δ·n."
     )
     shows: list[Edges | Marks] = [level.subgraph, Marks(Role.LIT, low, f"Degree ≤ {level.most}")]
-    return Moment(says, [*shows, degree_badges(graph, low)], because)
+    return Moment(says, [*shows, degree_badges(graph, low)], because, claim="level-edges")

@@ -36,9 +36,8 @@ def tie_to_dominators(builder: SpannerBuilder, cover: Cover, least: int, trace: 
             f"The heavy vertex {chip(payer)} pays for one edge, to its dominator {chip(stars.owner[payer])}."
         )
         shows = [ties, Marks(Role.HEAVY, ids_of(heavy), "Heavy"), Marks(Role.FOCUS, payer, "The payer")]
-        one = Moment(
-            says, shows, "So the ties come to fewer than n. What counts next is the number of dominators."
-        )
+        because = "So the ties come to fewer than n. What counts next is the number of dominators."
+        one = Moment(says, shows, because, claim="tie-edges")
         return [one, *argue_cover(cover, least, focus, "dominator", Role.DOMINATOR)]
 
     payers = int(heavy.sum())
