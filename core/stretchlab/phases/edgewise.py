@@ -189,7 +189,9 @@ class _Proof:
             f"The spanner lacks {num(len(self.gaps))} of its edges."
         )
         because = f"It is enough to go round each dropped edge within {num(self.factor)} times its length."
-        return Moment(says, [pair.exact_walk, self.missing], because, diagram=self.diagram(0))
+        return Moment(
+            says, [pair.exact_walk, self.missing], because, diagram=self.diagram(0), claim="edges-suffice"
+        )
 
     def detour(self, gap: int) -> Moment:
         graph, piece = self.spanner.graph, self.piece(gap, gap + 1)

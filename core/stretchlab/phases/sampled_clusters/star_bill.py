@@ -31,12 +31,14 @@ def spokes_line(graph: Graph, owner: Ints, members: Ints, at: Ints, trace: Recor
                 f"{chip(member)} pays for the edge to its centre {chip(centre)}.",
                 [in_hand, Edges(Role.ADDED, graph.edge_ids(member, centre), "It pays for this")],
                 "Such edges make a star round each centre. A vertex joins at most one, so it pays once.",
+                claim="star-edges",
             ),
             Moment(
                 f"So the stars cost 1 edge for each of {plural(len(members), 'member')}.",
                 [in_hand, Edges(Role.ADDED, graph.edge_ids(members, owner[members]), "Edge to a centre")],
                 f"That is at most n = {num(graph.n)}, whichever vertices are centres.",
                 diagram=LineUp([row], formula=[f"{product(len(members), 1)} ≤ n"]),
+                claim="star-edges",
             ),
         ]
 

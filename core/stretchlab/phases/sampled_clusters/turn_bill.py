@@ -103,6 +103,7 @@ def argue_linear(passes: Sequence[Turns], conclusion: str, focus: Focus) -> list
             shows,
             "It measures no distance and sorts nothing: a neighbour’s cluster is one look-up.",
             diagram=LineUp([row], formula=[looks]),
+            claim="one-pass",
         ),
         Moment(
             f"The degrees add up to 2m, so a pass over all vertices takes at most "
@@ -110,5 +111,6 @@ def argue_linear(passes: Sequence[Turns], conclusion: str, focus: Focus) -> list
             shows,
             conclusion,
             diagram=LineUp([row], formula=[looks, f"all vertices: 2 × 2m = {num(4 * graph.m)}"]),
+            claim="one-pass",
         ),
     ]
