@@ -194,7 +194,7 @@ def coin_tosses(payer: int, landmark: str, p: float | None, line: Line, shows: S
         "chance of j or more ≤ (1 − p)ʲ",
         f"mean ≤ (1 − p) + (1 − p)² + … = 1/p − 1 < {term('1/p', Role.BALL)}{mean}",
     ]
-    return Moment(says, shows, because, diagram=LineUp([line], formula=formula))
+    return Moment(says, shows, because, diagram=LineUp([line], formula=formula), claim="ball-size")
 
 
 def balance_levels(count: int, k: int, p: float, n: str = "n") -> Balance:

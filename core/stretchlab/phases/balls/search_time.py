@@ -99,6 +99,7 @@ class _Stop:
             shows,
             f"It never scans the edges of {x}. Could that lose a member of the cluster farther on?",
             diagram=Straightened(path, legs, [cluster], formula=formula[:1]),
+            claim="cluster-closed",
         )
         behind = Moment(
             f"No. Take {v}, whose shortest path to {w} runs through {x}. From {x} on, {landmark} is at least "
@@ -107,6 +108,7 @@ class _Stop:
             "So a shortest path to a member never leaves the cluster, and the "
             "search scans members’ edges only.",
             diagram=Straightened(path, legs, [cluster], formula=formula),
+            claim="cluster-closed",
         )
         return [turned, behind]
 
@@ -147,7 +149,8 @@ def scans_of(bunches: Bunches, vertex: int, bunch: str = "bunch") -> Moment:
     ]
     line = Line(centres, np.full(len(centres), len(edges)), len(centres), f"the {bunch} of {name}", "scans")
     formula = [f"{term(bunch, Role.BALL)} × degree = {product(len(centres), len(edges))}"]
-    return Moment(says, shows, because, diagram=LineUp([line] if len(centres) else [], None, formula=formula))
+    diagram = LineUp([line] if len(centres) else [], None, formula=formula)
+    return Moment(says, shows, because, diagram=diagram, claim="scans-by-bunch")
 
 
 def _all_scans(bunches: Bunches, params: Params, vertex: int) -> Moment:
