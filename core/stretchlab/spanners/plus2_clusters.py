@@ -8,7 +8,9 @@ Computing 33(3), 2004.
 import math
 from functools import partial
 
-from stretchlab.base.wording import product
+import numpy as np
+
+from stretchlab.base.wording import plural, product
 from stretchlab.engine.declaration import Construction, Example
 from stretchlab.engine.spanner import Spanner, SpannerBuilder
 from stretchlab.engine.structure import Pair, Promise
@@ -19,11 +21,12 @@ from stretchlab.phases.covers.trees import Trees, add_trees, argue_tree
 from stretchlab.phases.paths.cluster_parameters import cluster_size
 from stretchlab.phases.paths.cluster_proofs import open_proof
 from stretchlab.phases.paths.clustering import Clustering
-from stretchlab.phases.paths.clustering_bill import argue_cluster_count, balance_of_h
+from stretchlab.phases.paths.clustering_bill import balance_of_h
 from stretchlab.phases.paths.clustering_story import add_clusters, add_unclustered
 from stretchlab.phases.paths.expensive_story import charge_trees
 from stretchlab.samples import families, textbook
 from stretchlab.trace import Balance, Focus, Listing, Marks, Moment, Recorder, Role
+from stretchlab.trace.diagrams import Line, LineUp
 
 PSEUDOCODE = Listing(
     "+2 spanner from clusters",
@@ -59,8 +62,8 @@ def build(graph: Graph, params: Params, trace: Recorder) -> Spanner:
     if len(clusters.centres) == 0:
         trace.step("tree", Moment("With no centre there is no tree to add.", because="Lower h to get some."))
     trees = add_trees(builder, clusters.centres, trace)
-    charge_trees(trees, "centre", partial(why_few_tree_edges, clusters, trees), trace)
-    trace.argue_time(lambda _: [why_quick(clusters)])
+    charge_trees(trees, "centre", lambda focus: [argue_tree(trees, focus, "centre")], trace)
+    trace.argue_time(partial(why_quick, clusters))
     return builder.finish(partial(prove_by_any_centre, clusters, trees))
 
 
@@ -70,26 +73,26 @@ def prove_by_any_centre(
     """A path that lacks an edge meets a cluster, and every centre has a tree."""
     if not settled_as_held(spanner, pair, pair.path, trace):
         because = "Only an edge between clustered vertices can be missing, so the path meets a cluster."
-        open_proof(spanner, clusters, pair, pair.path, trace, because)
+        open_proof(spanner, clusters, pair, pair.path, trace, because, claim="meets-a-cluster")
         member = pair.path[clusters.span(pair.path)[0]]
         prove_by_root(trees, pair, pair.path, (member, int(clusters.owner[member])), trace, "centre")
 
 
-def why_few_tree_edges(clusters: Clustering, trees: Trees, focus: Focus) -> list[Moment]:
-    """A centre pays n − 1, and there are at most n/h."""
-    return [argue_tree(trees, focus, "centre"), argue_cluster_count(clusters)]
-
-
-def why_quick(clusters: Clustering) -> Moment:
-    most = product(len(clusters.centres), 4 * clusters.graph.m)
+def why_quick(clusters: Clustering, _: Focus) -> list[Moment]:
+    """Only the centres search."""
+    centres, graph = clusters.centres, clusters.graph
+    if len(centres) == 0:
+        return []
     says = (
-        "Only the centres search. Each looks at an edge from both ends, and again to name its tree’s edges: "
-        f"at most {most} looks. There are at most n/h centres, or √n at the paper’s h."
+        f"Only a centre searches for a tree, and this run has {plural(len(centres), 'centre')}. "
+        "There are at most n/h, or √n at the paper’s h."
     )
-    because = (
-        "Clustering takes O(m) looks: a vertex is clustered once, and then lowers each neighbour’s count."
-    )
-    return Moment(says, [Marks(Role.LIT, clusters.centres, "Searches")], because)
+    because = "A search looks at an edge from both ends, and at most once more to name its tree’s edges."
+    row = np.concatenate((centres, np.setdiff1d(np.arange(graph.n), centres)))
+    line = Line(row, np.isin(row, centres).astype(int), len(centres), "the centres", "searches", Role.CLUSTER)
+    formula = ["looks at an edge ≤ centres × 4m", product(len(centres), 4 * graph.m)]
+    shows = [Marks(Role.LIT, centres, "Searches")]
+    return [Moment(says, shows, because, diagram=LineUp([line], formula=formula), claim="centres-search")]
 
 
 def balance(graph: Graph, params: Params) -> Balance:

@@ -19,7 +19,7 @@ from stretchlab.phases.path_telling import cost_braces
 from stretchlab.phases.paths.clustering import Clustering
 from stretchlab.phases.paths.prices import Prices
 from stretchlab.search.shortest_paths import breadth_first
-from stretchlab.trace import Edges, Marks, Moment, Recorder, Role, Walk, chip, term
+from stretchlab.trace import Edges, Marks, Moment, Overlay, Recorder, Role, Walk, chip, term
 from stretchlab.trace.diagrams import Leg, Straightened
 
 
@@ -39,6 +39,7 @@ class Case:
     """What the argument allows for the way from one stop to the next."""
     way: Sequence[int] = ()
     """A path to follow between two stops, where the spanner has it."""
+    claim: str = ""
 
 
 def open_proof(
@@ -49,23 +50,29 @@ def open_proof(
     trace: Recorder,
     because: str = "",
     legs: Sequence[Leg] = (),
+    claim: str = "",
 ) -> None:
-    """The step on the line `path`, for a path that the spanner does not hold."""
+    """The step on the line `path`, for a path that the spanner does not hold.
+
+    With no `because` of the caller's, it draws the claim `clustered-ends`.
+    """
     missing, length = missing_along(spanner, path), len(path) - 1
     says = (
         f"This shortest path from {chip(pair.u)} to {chip(pair.v)} has {plural(length, 'edge')}, "
         f"and the finished spanner lacks {num(len(missing)) if length > 1 else 'it'}."
     )
-    x, y = (chip(path[place]) for place in clusters.span(path))
-    because = because or (
-        "Only an edge between clustered vertices can be missing. So all that it lacks lies between its "
-        f"first and last clustered vertices, {x} and {y}."
-    )
-    shows = [shortest(path), Edges(Role.MISSING, missing, "Missing from the spanner")]
-    diagram = Straightened(
-        path, legs, clusters.areas(path), missing, formula=[f"d = {term(length, Role.EXACT)}"]
-    )
-    trace.step("path", Moment(says, shows, because, diagram=diagram))
+    shows: list[Overlay] = [shortest(path), Edges(Role.MISSING, missing, "Missing from the spanner")]
+    if not because:
+        first, last = clusters.span(path)
+        because = (
+            "Only an edge between clustered vertices can be missing. So all that it lacks lies between its "
+            f"first and last clustered vertices, x = {chip(path[first])} and y = {chip(path[last])}."
+        )
+        pieces = (path[: first + 1], "held"), (path[first : last + 1], "x to y"), (path[last:], "held")
+        legs = [Leg(way, label, Role.EXACT) for way, label in pieces if len(way) > 1]
+        claim = "clustered-ends"
+    diagram = Straightened(path, legs, clusters.areas(path), missing)
+    trace.step("path", Moment(says, shows, because, diagram=diagram, claim=claim))
 
 
 def settled_by_tree(
@@ -82,7 +89,7 @@ def settled_by_tree(
     verdict = "cheap" if cheap else "expensive, and has a root on or next to it"
     because = f"{which} {prices.tariff.describe(cost)}. So it is {verdict}."
     legs = cost_braces(part, prices.tariff.of_edge[spanner.graph.edges_along(part)])
-    open_proof(spanner, prices.clusters, pair, path, trace, because, legs)
+    open_proof(spanner, prices.clusters, pair, path, trace, because, legs, "" if cheap else "expensive-root")
     if not cheap:
         beside = prices.trees.beside(path)
         assert beside, "no expensive path is left without a root"
@@ -100,6 +107,7 @@ def within_one_cluster(clusters: Clustering, x: int, y: int) -> Case:
         f"share the centre {centre}.",
         f"The spanner joins them through it, and has every edge before {chip(x)} and after {chip(y)}.",
         f"All that the path lacks lies in the cluster of {centre}.",
+        claim="same-cluster",
     )
 
 
@@ -122,7 +130,8 @@ def conclude(
     unpaid = [Leg(leg.walk, "", Role.TREE, braced=False) if leg.role is Role.DETOUR else leg for leg in legs]
     letters = ["the walk, without its crossings of clusters ≤ d"] * bool(pieces)
     diagram = Straightened(path, unpaid if pieces else legs, areas, missing, formula=[*letters, formula])
-    trace.step(case.line, Moment(case.says, [shortest(path), walk, *marks], case.because, diagram=diagram))
+    shows: list[Overlay] = [shortest(path), walk, *marks]
+    trace.step(case.line, Moment(case.says, shows, case.because, diagram=diagram, claim=case.claim))
 
     terms = [term(2, Role.DETOUR)] * len(centres) + [f"({rest})" if len(pieces) > 1 else rest] * bool(rest)
     total = " + ".join(terms) + (f" = {length}" if len(legs) > 1 else "")

@@ -25,7 +25,7 @@ def unclustered_line(clusters: Clustering, step: int, trace: Recorder) -> BillLi
     return trace.edge_line("At unclustered vertices", step, bound, reason, partial(_argue_loose, clusters))
 
 
-def argue_star(clusters: Clustering, focus: Focus) -> Moment:
+def _argue_star(clusters: Clustering, focus: Focus) -> Moment:
     """A member, the focus if it is one, pays for its edge to the centre. There must be a member."""
     members = clusters.clustered
     if focus and focus[0] in clusters.owner:
@@ -44,22 +44,23 @@ def argue_star(clusters: Clustering, focus: Focus) -> Moment:
     ]
     counts = ["", f"{plural(len(members), 'member')}, one edge each"]
     star = UnfoldedTree([centre, *members], [NONE, *[centre] * len(members)], counts)
-    return Moment(says, shows, because, diagram=star)
+    return Moment(says, shows, because, diagram=star, claim="few-clusters")
 
 
-def argue_cluster_count(clusters: Clustering) -> Moment:
+def _argue_cluster_count(clusters: Clustering) -> Moment:
     """At most n/h. There must be a cluster."""
     n, h, count = clusters.graph.n, clusters.h, len(clusters.centres)
     sizes = np.bincount(clusters.turn[clusters.clustered])
     says = f"Each cluster has at least h = {h} members, and no two share one. So there are at most n/h."
     because = f"This run has {plural(count, 'cluster')}. Their number caps what the later phases keep."
     line = Line(clusters.centres, sizes, count, f"each at least h = {h}", "members", Role.CLUSTER)
-    diagram = LineUp([line], formula=[f"{plural(count, 'cluster')} ≤ ⌊{num(n)} / {h}⌋ = {num(n // h)}"])
-    return Moment(says, [Badges(clusters.centres, sizes, "Members")], because, diagram=diagram)
+    diagram = LineUp([line], formula=["clusters ≤ n / h", f"{num(count)} ≤ {num(n)} / {h}"])
+    shows = [Badges(clusters.centres, sizes, "Members")]
+    return Moment(says, shows, because, diagram=diagram, claim="few-clusters")
 
 
 def _argue_stars(clusters: Clustering, focus: Focus) -> list[Moment]:
-    return [argue_star(clusters, focus), argue_cluster_count(clusters)]
+    return [_argue_star(clusters, focus), _argue_cluster_count(clusters)]
 
 
 def _argue_loose(clusters: Clustering, focus: Focus) -> list[Moment]:
@@ -92,12 +93,14 @@ def _argue_loose(clusters: Clustering, focus: Focus) -> list[Moment]:
             shows,
             because,
             diagram=LineUp([line]),
+            claim="clustering-edges",
         ),
         Moment(
             f"The same holds of every vertex: none owes more than h − 1 = {h - 1}.",
             [shows[0], Badges(ids_of(owed > 0), owed[owed > 0], "Unclustered neighbours")],
             "With one more each for the stars, clustering keeps at most n·h edges.",
             diagram=LineUp([line], tally, formula=[f"n × (h − 1) = {product(graph.n, h - 1)}"]),
+            claim="clustering-edges",
         ),
     ]
 

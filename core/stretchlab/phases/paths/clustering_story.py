@@ -10,6 +10,7 @@ from stretchlab.base.wording import num, plural
 from stretchlab.engine.questions import click_one
 from stretchlab.engine.spanner import SpannerBuilder
 from stretchlab.phases.path_telling import NEW, new_edges
+from stretchlab.phases.paths.cluster_time import argue_clustering_time
 from stretchlab.phases.paths.clustering import Clustering, find_clusters
 from stretchlab.phases.paths.clustering_bill import stars_line, unclustered_line
 from stretchlab.trace import Badges, Details, Edges, Fold, Marks, Moment, Partition, Recorder, Role, chip
@@ -18,7 +19,7 @@ CLUSTERS_SHOWN = 4
 
 
 def add_clusters(builder: SpannerBuilder, h: int, trace: Recorder) -> Clustering:
-    """Finds the clusters and keeps their stars, on the line `cluster`."""
+    """Finds the clusters and keeps their stars, on the line `cluster`. It argues their size and time."""
     clusters = find_clusters(builder.graph, h)
     story = _ClusterStory(clusters)
     fold = Fold(story.the_rest, shown=CLUSTERS_SHOWN, fewest=3)
@@ -31,6 +32,8 @@ def add_clusters(builder: SpannerBuilder, h: int, trace: Recorder) -> Clustering
         trace.step("cluster", story.idle)
     trace.scanned(clusters.scanned)
     trace.charge(partial(stars_line, clusters, steps, trace))
+    if not trace.is_nested:
+        trace.argue_time(partial(argue_clustering_time, clusters))
     return clusters
 
 

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -12,6 +13,8 @@ from stretchlab.engine.spanner import SpannerBuilder
 from stretchlab.phases.covers.domination import most_members
 from stretchlab.phases.covers.trees import Trees, add_trees, argue_tree
 from stretchlab.phases.path_telling import cost_braces, priced_walk, share_of
+from stretchlab.phases.paths.cluster_time import argue_roots_time, argue_table_time
+from stretchlab.phases.paths.clustering import Clustering
 from stretchlab.phases.paths.prices import Prices, Roots, exactly, waiting_counts
 from stretchlab.stores.shortest_trees import fixed_path
 from stretchlab.trace import Argue, Badges, Focus, Fold, Marks, Moment, Overlay, Recorder, Role, chip
@@ -30,6 +33,8 @@ def add_root_trees(builder: SpannerBuilder, roots: Roots, trace: Recorder) -> Pr
     trace.scanned(roots.scanned)
     trees = add_trees(builder, chosen, trace)
     charge_trees(trees, "root", lambda focus: story.argue(trees, focus), trace)
+    trace.argue_time(partial(argue_table_time, builder.graph, roots.searched))
+    trace.argue_time(partial(argue_roots_time, roots))
     return Prices(roots.clusters, roots.tariff, trees)
 
 
@@ -38,6 +43,22 @@ def charge_trees(trees: Trees, noun: str, argue: Argue, trace: Recorder) -> None
     count = len(trees.roots)
     reason = f"n − 1 for {'each of ' * (count > 1)}{plural(count, noun)}"
     trace.charge(lambda: trace.edge_line("Trees", trees.steps, trees.most_edges, reason, argue))
+
+
+def argue_many_clusters(clusters: Clustering, path: list[int], lead: str = "", so: str = "") -> Moment:
+    """On a shortest path of which clustering left out an edge. The caller's sentences come first and last."""
+    edges, met = clusters.graph.edges_along(path), len(clusters.met_by(path))
+    costly = ~clusters.free[edges]
+    cost = int(costly.sum())
+    says = (
+        f"{lead} Clustering left out c = {plural(cost, 'edge')} of this shortest path. Each has both ends "
+        f"clustered, so the path has at least {cost + 1} clustered vertices."
+    )
+    because = f"Two members of a cluster are at most 2 apart, so a shortest path has at most 3 of them. {so}"
+    formula = ["clusters met ≥ (c + 1) / 3", f"{met} ≥ ({cost} + 1) / 3"]
+    diagram = Straightened(path, cost_braces(path, costly), clusters.areas(path), formula=formula)
+    shows = priced_walk(path, edges[costly], "A shortest path")
+    return Moment(says.strip(), shows, because.strip(), diagram=diagram, claim="many-clusters")
 
 
 @dataclass(frozen=True)
@@ -107,24 +128,10 @@ class _RootStory:
 
     def argue(self, trees: Trees, focus: Focus) -> list[Moment]:
         least = math.ceil((math.ceil(self.roots.tariff.limit) + 1) / 3)
-        return [argue_tree(trees, focus), self.many_clusters(least), self.best_share(least), self.few(least)]
-
-    def many_clusters(self, least: int) -> Moment:
-        roots, clusters, tau = self.roots, self.roots.clusters, exactly(self.roots.tariff.limit)
-        path, cost = roots.hitters.table.path(0), int(roots.expensive.costs[0])
-        edges, met = clusters.graph.edges_along(path), len(clusters.met_by(path))
-        says = (
-            f"Why so few roots? An expensive path meets many clusters. This one costs {cost}, and each edge "
-            f"left out has both ends clustered: at least {cost + 1} clustered vertices."
-        )
-        because = (
-            "Two members of a cluster are at most 2 apart, so a shortest path has at most 3 of them. "
-            f"With τ = {tau}, every expensive path meets at least {plural(least, 'cluster')}."
-        )
-        formula = ["clusters met ≥ (cost + 1) / 3 > τ / 3", f"{met} ≥ ({cost} + 1) / 3"]
-        legs = cost_braces(path, ~clusters.free[edges])
-        diagram = Straightened(path, legs, clusters.areas(path), formula=formula)
-        return Moment(says, self.picture(path, "An expensive path"), because, diagram=diagram)
+        path, tau = self.roots.hitters.table.path(0), exactly(self.roots.tariff.limit)
+        so = f"With τ = {tau}, every expensive path meets at least {plural(least, 'cluster')}."
+        many = argue_many_clusters(self.roots.clusters, path, "Why so few roots?", so)
+        return [argue_tree(trees, focus), many, self.best_share(least), self.few(least)]
 
     def best_share(self, least: int) -> Moment:
         centres, paths = self.roots.clusters.centres, len(self.roots.expensive)
@@ -145,7 +152,7 @@ class _RootStory:
             f"{num(counts.max())} ≥ {num(paths)} × {least} / {len(centres)}",
         ]
         shows = [Badges(centres, counts, "Expensive paths it meets")]
-        return Moment(says, shows, because, diagram=LineUp([line], formula=formula))
+        return Moment(says, shows, because, diagram=LineUp([line], formula=formula), claim="few-roots")
 
     def few(self, least: int) -> Moment:
         cover, clusters, paths = self.roots.cover, self.roots.clusters, len(self.roots.expensive)
@@ -156,12 +163,13 @@ class _RootStory:
             f"This run took {num(count)}."
         )
         because = (
-            "With a share s each, 1/s roots leave (1 − s)^(1/s) < 1/2 of the waiting paths. Fewer than n² "
-            "wait at first, and 1/s ≤ 3n/(τh). So there are O(n·log n / (τh)) trees."
+            "Fewer than n² paths wait at first. With a share s = τh/(3n) each, j roots leave fewer than "
+            "n²·e^(−js). So none is left after (6n/(τh))·ln n + 1 roots."
         )
         waiting = paths - np.cumsum(cover.gains)
         line = Line(
             cover.chosen, waiting, count, f"{plural(count, 'root')} ≤ {most}", "still waiting", Role.CLUSTER
         )
         diagram = LineUp([line], formula=[f"roots × (n − 1) = {product(count, clusters.graph.n - 1)}"])
-        return Moment(says, [Badges(cover.chosen, cover.gains, "Paths it serves")], because, diagram=diagram)
+        shows = [Badges(cover.chosen, cover.gains, "Paths it serves")]
+        return Moment(says, shows, because, diagram=diagram, claim="few-roots")

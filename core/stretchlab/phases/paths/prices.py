@@ -73,6 +73,8 @@ class Roots:
     hitters: Hitters
     """Its table holds the expensive paths."""
     cover: PathCover
+    searched: Ints
+    """The vertices at which the paths that were looked at end."""
     scanned: int
 
 
@@ -98,7 +100,7 @@ def choose_roots(clusters: Clustering, tau: float, pairs: PathTable | None = Non
     hitters = Hitters.clusters(table_of(clusters.graph, expensive, advice), clusters.owner)
     cover = hitters.cover(as_ids(np.arange(len(expensive))))
     scanned = survey.scanned + hitters.table.scanned + hitters.scanned
-    return Roots(clusters, tariff, priced, dearest, expensive, cheap, hitters, cover, scanned)
+    return Roots(clusters, tariff, priced, dearest, expensive, cheap, hitters, cover, survey.targets, scanned)
 
 
 def _price_all(survey: Survey, tau: float, advice: str) -> tuple[int, Paths, Paths]:
