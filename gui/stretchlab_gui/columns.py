@@ -13,6 +13,8 @@ RIGHT_PANELS = ("code", "card", "stored", "size", "bill")
 LESSON_SHARE = 0.34
 LESSON_SHARE_BESIDE_PANELS = 0.28
 WIDEST_LESSON = 560
+PROOF_SHARE = 0.255
+WIDEST_PROOF = 480
 
 
 class Columns:
@@ -23,6 +25,7 @@ class Columns:
         self._sides: tuple[QWidget, ...] = ()
         self._staging: Staging | None = None
         self._editing = False
+        self._proving = False
 
     def optional(self, widget: QWidget, *panels: str, in_lessons: bool | None = None) -> QWidget:
         """A holder that shows while a scene wants one of these panels. The widget may still hide itself.
@@ -50,6 +53,11 @@ class Columns:
         self._staging, self._editing = staging, editing
         self.fit()
 
+    def widen_for_a_proof(self, proving: bool) -> None:
+        if proving != self._proving:
+            self._proving = proving
+            self._set_widths()
+
     def fit(self) -> None:
         """Call it when the window changes size."""
         self._show_panels()
@@ -69,7 +77,7 @@ class Columns:
             holder.setVisible(wanted and holder not in unwanted)
 
     def _set_widths(self) -> None:
-        """The left column widens for a lesson's text."""
+        """The left column widens for a lesson's text, or a proof."""
         width = self._window.width()
         left, right = NARROW_SIDE_WIDTHS if width < NARROW else SIDE_WIDTHS
         crowded = bool(self._staging and any(map(self._staging.shows, RIGHT_PANELS)))
@@ -77,5 +85,7 @@ class Columns:
             left = min(
                 round(width * (LESSON_SHARE_BESIDE_PANELS if crowded else LESSON_SHARE)), WIDEST_LESSON
             )
+        elif self._proving:
+            left = min(round(width * PROOF_SHARE), WIDEST_PROOF)
         for side, side_width in zip(self._sides, (left, right), strict=False):
             side.setFixedWidth(side_width)

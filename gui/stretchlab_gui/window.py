@@ -35,6 +35,7 @@ from stretchlab_gui.features import (
     opening,
     predicting,
     presenting,
+    proofs,
     publishing,
     saving,
     stepping,
@@ -48,6 +49,7 @@ from stretchlab_gui.model.lesson.open_lesson import OpenLesson
 from stretchlab_gui.model.own_code import OwnCode
 from stretchlab_gui.model.playback import Playback
 from stretchlab_gui.model.preferences import Preferences
+from stretchlab_gui.model.proof_reading import ProofReading
 from stretchlab_gui.model.session import Session
 from stretchlab_gui.panels import look
 from stretchlab_gui.panels.banners import Banners
@@ -72,6 +74,7 @@ FEATURES = (
     notices,
     stepping,
     arguments,
+    proofs,
     lower_bounds,
     opening,
     saving,
@@ -115,6 +118,7 @@ class Window(QMainWindow):
             playback=playback,
             preferences=preferences,
             inquiries=inquiries,
+            reading=ProofReading(session, playback, inquiries),
             open_lesson=open_lesson,
             navigator=LessonNavigator(open_lesson, session, playback, self),
             own_code=OwnCode(session, self),
@@ -123,6 +127,7 @@ class Window(QMainWindow):
             banners=Banners(),
             columns=Columns(self),
             pages=QStackedWidget(),
+            above_left=column(),
             left=QStackedWidget(),
             below_graph=column(margins=(20, 0, 20, 0)),
         )
@@ -263,9 +268,9 @@ def _left(space: Workspace, choices: QScrollArea) -> QWidget:
     side = looking(QWidget(), "side")
     legend_box = space.columns.optional(legend, "legend", in_lessons=False)
     legend_box.setContentsMargins(14, 0, 8, 10)
-    layout = column(space.left, legend_box, spacing=2)
-    layout.setStretch(0, 4)
-    layout.setStretch(1, 1)
+    layout = column(space.above_left, space.left, legend_box, spacing=2)
+    layout.setStretch(1, 4)
+    layout.setStretch(2, 1)
     side.setLayout(layout)
     return side
 

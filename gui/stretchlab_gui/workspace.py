@@ -15,6 +15,7 @@ from stretchlab_gui.model.lesson.open_lesson import OpenLesson
 from stretchlab_gui.model.own_code import OwnCode
 from stretchlab_gui.model.playback import Playback
 from stretchlab_gui.model.preferences import Preferences
+from stretchlab_gui.model.proof_reading import ProofReading
 from stretchlab_gui.model.session import Make, Session
 from stretchlab_gui.model.setup import Built
 from stretchlab_gui.panels.banners import Banners
@@ -28,6 +29,7 @@ class Workspace:
     playback: Playback
     preferences: Preferences
     inquiries: Inquiries
+    reading: ProofReading
     open_lesson: OpenLesson
     navigator: LessonNavigator
     own_code: OwnCode
@@ -37,6 +39,8 @@ class Workspace:
     columns: Columns
     pages: QStackedWidget
     """What fills the window. The first page is the usual three columns."""
+    above_left: QBoxLayout
+    """Room at the head of the left column."""
     left: QStackedWidget
     """The left column above the legend. The first page holds the choices and parameters."""
     below_graph: QBoxLayout

@@ -52,6 +52,7 @@ def check_diagram(graph, diagram):
         return len(walk) > 0 and (graph.edges_along(list(walk)) >= 0).all()
 
     assert diagram is None or len(diagram.formula) <= 3
+    assert diagram is None or are_vertices(diagram.letters.values())
     match diagram:
         case Straightened():
             assert is_walk(diagram.path) and len(diagram.legs) <= MOST_LEGS and are_vertices(diagram.rungs)

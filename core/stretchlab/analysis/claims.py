@@ -40,9 +40,9 @@ def sighting(run: Run, topic: Topic, key: str, pair: tuple[int, int] | None = No
     return None
 
 
-def example_with(construction: Construction, topic: Topic, key: str) -> str | None:
+def example_with(construction: Construction, topic: Topic, key: str) -> tuple[str, Sighting] | None:
     """The first of `construction.examples` on which the claim is drawn."""
     for name, example in construction.examples.items():
-        if sighting(run_example(construction, example), topic, key, example.pair):
-            return name
+        if found := sighting(run_example(construction, example), topic, key, example.pair):
+            return name, found
     return None

@@ -13,6 +13,7 @@ from stretchlab.runs.explain import claims_along, pair_so_far, plainly_straighte
 from stretchlab.runs.lower_bounds import BETTER
 from stretchlab.runs.run import Run
 from stretchlab.trace import Depth, Frame, Listing, Marks, Moment, Overlay, Partition, Role, Step, Steps, Walk
+from stretchlab.trace.diagrams import Straightened
 from stretchlab.trace.steps import Phase
 
 
@@ -130,6 +131,9 @@ class Timeline:
             )
         if pair and position == len(self) - 1 and not moment.diagram:
             moment = replace(moment, diagram=plainly_straightened(pair, frame.dropped, self.run))
+        if pair and position > self.last_built and isinstance(moment.diagram, Straightened):
+            letters = {"u": pair.u, "v": pair.v, **moment.diagram.letters}
+            moment = replace(moment, diagram=replace(moment.diagram, letters=letters))
         return Snapshot(step, moment, frame, pair, finished, rerouted=bool(_route_in(instead)))
 
     def _left_on(self, frame: Frame, moment: Moment) -> tuple[Overlay, ...]:

@@ -6,8 +6,8 @@ of `formula` may hold terms made by `sentence.term`, in the colours of the brace
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
@@ -23,6 +23,8 @@ MOST_TABLE_LINES = 64
 class Diagram:
     formula: Sequence[str] = ()
     """Up to three short lines below the picture: the argument so far."""
+    letters: Mapping[str, int] = field(default_factory=dict)
+    """What the written proof calls its vertices, such as “w” or “p₁”. A query gets u and v by itself."""
 
 
 class Leg(NamedTuple):

@@ -24,12 +24,6 @@ def install(space: Workspace) -> None:
         if session.wanted:
             session.set_seed(session.wanted.scene.seed + 1)
 
-    def step_through_query() -> None:
-        if (timeline := playback.timeline) and timeline.query:
-            playback.take_up(timeline, timeline.start_of(), diagrams=True)
-        else:
-            space.inquiries.show_case()
-
     def clear() -> None:
         playback.set_ends(())
 
@@ -71,7 +65,7 @@ def install(space: Workspace) -> None:
     add(
         "why",
         "Step through the query",
-        step_through_query,
+        space.inquiries.step_through_query,
         "Q",
         "Step through the query, and see why the promise holds",
     )

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import TypeVar
 
 from PySide6.QtCore import QObject, Signal
 
@@ -17,9 +18,13 @@ from stretchlab_gui.model.playback import Playback
 from stretchlab_gui.model.preferences import Preferences
 from stretchlab_gui.model.session import Session
 
+Found = TypeVar("Found")
+
 
 class Inquiries(QObject):
     tint_changed = Signal()
+    began = Signal()
+    """The user has asked for a query or an argument, and it is now on screen."""
 
     def __init__(self, session: Session, playback: Playback, preferences: Preferences) -> None:
         super().__init__(session)
@@ -36,6 +41,13 @@ class Inquiries(QObject):
         if timeline := self._playback.timeline:
             choose = partial(self._choose_worst, on or self._playback)
             self._session.jobs.start(self._worst, "Measuring pairs", lambda: audit(timeline.run), choose)
+
+    def step_through_query(self) -> None:
+        """Of the chosen pair, or else of a telling one."""
+        if (timeline := self._playback.timeline) and timeline.query:
+            self._begin(timeline, timeline.start_of())
+        else:
+            self.show_case()
 
     def show_case(self, line: int | None = None) -> None:
         """Step through a pair that uses this line of the query's listing, or else one of the next case."""
@@ -58,13 +70,13 @@ class Inquiries(QObject):
             if isinstance(found, str):
                 self._session.remarked.emit(found)
             else:
-                self._playback.take_up(found, found.start_of(), diagrams=True)
+                self._begin(found, found.start_of())
 
-        self._session.jobs.start(self._argue, "Looking for a pair", search, play)
+        self.look("Looking for a pair", search, play)
 
     def argue(self, argument: Argument, bill_line: int | None = None) -> None:
         """Play it from its start, or from a line of the bill."""
-        self._prepare(argument, lambda timeline: timeline.start_of(bill_line), diagrams=True)
+        self._prepare(argument, lambda timeline: self._begin(timeline, timeline.start_of(bill_line)))
 
     def refocus(self, focus: Focus) -> None:
         """Make the argument's example of what was clicked, staying at the same step of it."""
@@ -74,17 +86,23 @@ class Inquiries(QObject):
         offset = playback.position - old.start_of(line)
         if line is not None:
             offset = max(offset, 1)  # The first step of a line has no example yet.
-        argument = old.argument._replace(focus=focus)
-        self._prepare(argument, lambda timeline: timeline.start_of(line) + offset, playback.diagrams)
 
-    def _prepare(self, argument: Argument, position: Callable[[Timeline], int], diagrams: bool) -> None:
         def play(timeline: Timeline) -> None:
-            self._playback.take_up(timeline, position(timeline), diagrams=diagrams)
+            playback.take_up(timeline, timeline.start_of(line) + offset, diagrams=playback.diagrams)
 
+        self._prepare(old.argument._replace(focus=focus), play)
+
+    def look(self, activity: str, search: Callable[[], Found], show: Callable[[Found], None]) -> None:
+        """In the background. A newer search, or another pair or run, ends it."""
+        self._session.jobs.start(self._argue, activity, search, show)
+
+    def _prepare(self, argument: Argument, play: Callable[[Timeline], None]) -> None:
         if old := self._playback.timeline:
-            self._session.jobs.start(
-                self._argue, argument.title, partial(Timeline, old.run, (), argument), play
-            )
+            self.look(argument.title, partial(Timeline, old.run, (), argument), play)
+
+    def _begin(self, timeline: Timeline, position: int) -> None:
+        self._playback.take_up(timeline, position, diagrams=True)
+        self.began.emit()
 
     def _choose_worst(self, playback: Playback, result: Audit) -> None:
         if not (pair := result.worst()):

@@ -20,7 +20,7 @@ class Preferences(QObject):
         super().__init__(parent)
         dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
         defaults = {"dark": dark, "motion": True, "weights": True, "dropped_edges": True}
-        defaults |= {"tint": False, "details": False}
+        defaults |= {"tint": False, "details": False, "whole_proof": False}
         stored = stored_settings()
         self._flags: dict[str, Any] = {
             name: stored.value(f"view/{name}", default, bool) for name, default in defaults.items()

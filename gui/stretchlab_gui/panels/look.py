@@ -74,6 +74,8 @@ def style_sheet(theme: Theme, icons: str) -> str:
         border-radius: 11px; font-size: 12px; padding: 2px 9px;
     }}
     QToolButton[look="pill"]:disabled {{ color: {theme.faint}; }}
+    QToolButton[look="tab"] {{ color: {theme.muted}; font-size: 12px; padding: 3px 4px; }}
+    QToolButton[look="tab"]:checked {{ color: {theme.ink}; }}
     QToolButton[look="main"] {{
         background: {theme.blue}; color: {readable_on(theme.blue)}; border-radius: 15px;
         padding: 4px 12px; font-weight: 600;

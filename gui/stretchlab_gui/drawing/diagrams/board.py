@@ -1,6 +1,6 @@
 """The surface that a diagram is laid out on: shapes in pixels, and the spots at which vertices stand."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
@@ -10,7 +10,7 @@ from stretchlab.trace.sentence import parts_of, terms_of, with_powers_apart
 from stretchlab_gui.drawing.geometry import shortened
 from stretchlab_gui.drawing.painter import fitted, text_width
 from stretchlab_gui.drawing.projection import Projection
-from stretchlab_gui.drawing.shapes import POWER_RISE, POWER_SIZE, Blob, Labels, Lines, Shape
+from stretchlab_gui.drawing.shapes import POWER_RISE, POWER_SIZE, Blob, Labels, Lines, Shape, plate_size
 from stretchlab_gui.drawing.theme import stroke_of
 
 LONGEST_NAME_INSIDE = 4
@@ -61,6 +61,8 @@ class Board:
         self.spots: list[Spot] = []
         self.links: list[tuple[int, int, str]] = []
         """Two spots and a colour: a line that glides along with them."""
+        self.tags: list[Shape] = []
+        """Drawn over the vertices."""
         self.cells: list[tuple[Area, tuple[int, int]]] = []
         self.names_inside = projection.geometry.longest_name <= LONGEST_NAME_INSIDE
 
@@ -82,6 +84,20 @@ class Board:
             name_at = side[0] * (gap + text_width(name, size) / 2), side[1] * (gap + 0.55 * size)
         self.spots.append(Spot(int(vertex), x, y, radius, name, name_at))
         return len(self.spots) - 1
+
+    def tag(self, letters: Mapping[str, int]) -> None:
+        """Each letter goes on the shoulder of its vertex, where that first appears."""
+        size, plate = max(12.5 * self.unit, SMALLEST_TYPE), self.theme.tint(self.theme.orange, 0.3)
+        for vertex in dict.fromkeys(letters.values()):
+            if spot := next((spot for spot in self.spots if spot.vertex == vertex), None):
+                text = " = ".join(letter for letter, its in letters.items() if its == vertex)
+                half = plate_size(text_width(text, size, True), size)[0] / 2
+                name_above = spot.name_at is not None and spot.name_at[1] < 0
+                rise = 0 if name_above else 0.8 * spot.radius + 0.62 * size
+                x = spot.x - half - (spot.radius + 4 if name_above else 0.55 * spot.radius)
+                x = x if x > half else 2 * spot.x - x
+                at = np.array([[x, max(spot.y - rise, 0.8 * size)]])
+                self.tags.append(Labels(at, [text], size, self.theme.ink, True, plate))
 
     @property
     def name_size(self) -> float:

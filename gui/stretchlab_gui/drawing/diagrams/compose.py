@@ -69,6 +69,7 @@ def _lay_out(projection: Projection, frame: Frame, diagram: Diagram) -> LaidOut:
     board, margin = Board(projection, frame.overlays, unit), 22 * unit
     inset = Area(margin, height - (INSET_SIZE[1] + 4) * unit, INSET_SIZE[0] * unit, INSET_SIZE[1] * unit)
     _draw(board, diagram, Area(margin, 6 * unit, max(width - 2 * margin, 99), max(inset.top - 12 * unit, 99)))
+    board.tag(diagram.letters)
     _write_formula(board, diagram, inset, width - max(margin, SWITCH_CORNER))
     fitted = Viewport.fitting(geometry.positions, geometry.spacing, inset.width, inset.height, (7, 7))
     view = replace(projection, viewport=fitted)
@@ -134,7 +135,7 @@ def _inset(view: Projection, frame: Frame, area: Area, looks: dict[int, tuple[Sy
 
 def diagram_shapes(laid_out: LaidOut) -> list[Shape]:
     board = laid_out.board
-    return [*laid_out.inset_shapes, *board.shapes, *_spot_shapes(laid_out, board.spots)]
+    return [*laid_out.inset_shapes, *board.shapes, *_spot_shapes(laid_out, board.spots), *board.tags]
 
 
 def _spot_shapes(laid_out: LaidOut, spots: list[Spot]) -> list[Shape]:
@@ -188,13 +189,13 @@ def glide_shapes(
     else:
         shapes = list(moving.inset_shapes)
         if [spot[:3] for spot in other.board.spots] == [spot[:3] for spot in moving.board.spots]:
-            return [*shapes, *moving.board.shapes, *_spot_shapes(moving, moving.board.spots)]
+            return diagram_shapes(moving)
         shapes += [faded(shape, 1 - 2.5 * share, theme) for shape in other.board.shapes if share < 0.4]
     for a, b, colour in moving.board.links if arrived < 1 else ():
         segment = np.array([[*spots[a][1:3], *spots[b][1:3]]])
         shapes.append(Lines(segment, colour, 2.4 * moving.board.unit, 1 - arrived))
     shapes += [faded(shape, arrived, theme) for shape in moving.board.shapes if arrived]
-    return shapes + _spot_shapes(moving, spots)
+    return shapes + _spot_shapes(moving, spots) + (moving.board.tags if arrived == 1 else [])
 
 
 def faded(shape: Shape, share: float, theme: Theme) -> Shape:

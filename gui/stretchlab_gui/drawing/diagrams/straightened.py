@@ -111,6 +111,9 @@ class _Drawing:
         board, leg, walk = self.board, section.leg, section.walk
         colour, ends = board.colour_of(leg.role), (walk[0], walk[-1])
         width = 2.7 if leg.braced else 1.9
+        if not leg.braced and len(walk) == 2 and passes[frozenset(ends)] and leg.role is Role.TREE:
+            self._label(leg, self._curve(*ends, 0), colour)  # The walk has drawn this edge already.
+            return
         dash = 4.5 if leg.role is Role.REFUSED else 0
         if section.flat:
             low, high = sorted(self.plan.place[end] for end in ends)

@@ -14,6 +14,7 @@ from stretchlab_gui.panels.figures import Figures
 from stretchlab_gui.panels.kit import Button, column, label, looking, row
 from stretchlab_gui.panels.legend_strip import LegendStrip
 from stretchlab_gui.panels.progress import Progress
+from stretchlab_gui.panels.proof import ProofView
 from stretchlab_gui.panels.sentence import Sentence
 from stretchlab_gui.workspace import Workspace
 
@@ -22,6 +23,7 @@ SENTENCE_TYPE = 22
 LESSON_TYPE = 23
 FIGURE_TYPE = 42
 SMALL_TYPE = 15
+PROOF_SCALE = 1.4
 BOARDS = ("", "code", "bill")
 
 
@@ -39,6 +41,7 @@ class Screen(QWidget):
         self.setLayout(row(self._picture(strip), self._side(), spacing=0))
         space.navigator.changed.connect(self._refresh)
         space.playback.moved.connect(self._refresh)
+        space.reading.changed.connect(self._refresh)
         space.preferences.changed.connect(self._refresh)
         self._refresh()
 
@@ -91,8 +94,12 @@ class Screen(QWidget):
 
         self._slide = Slide(space, LESSON_TYPE * scale, "presenter")
         self._title, self._idea = self._label(1.22 * LESSON_TYPE, bold=True), self._label(LESSON_TYPE - 2)
+        self._proof = ProofView(space.reading, space.preferences, PROOF_SCALE * scale)
+        self._proof.setObjectName("presenterProof")
         self._about = QWidget()
-        self._about.setLayout(column(self._title, self._idea, None, spacing=gap // 2))
+        about = column(self._title, self._idea, self._proof, None, spacing=gap // 2)
+        about.setStretchFactor(self._proof, 100)
+        self._about.setLayout(about)
         self._about.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
 
         self._progress = Progress(space.jobs)
@@ -137,7 +144,10 @@ class Screen(QWidget):
         self._sentence.setVisible(staging.shows("sentence"))
         self._legend.setVisible(staging.shows("legend"))
         self._distances.setVisible(staging.shows("card") and not space.playback.arguing)
-        self._idea.setVisible(not chosen)
+        proving = bool(space.reading.proof) and not (space.reading.set_aside or chosen)
+        self._idea.setVisible(not (chosen or proving))
+        self._proof.setVisible(proving)
+        self._proof.refresh()
         for name, board in self._boards.items():
             board.setVisible(name == chosen)
             board.setMaximumHeight(round((260 if navigator.following else 420) * self.scale))

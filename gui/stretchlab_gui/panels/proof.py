@@ -1,0 +1,183 @@
+"""A written proof as an outline. The claim in hand is lit and opened, and a click on another draws it."""
+
+import html
+import re
+
+from PySide6.QtCore import QPoint, QRectF, Qt
+from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QFrame, QTextEdit
+
+from stretchlab.proofs import DISPLAYED, Lemma, WrittenProof
+from stretchlab.trace.sentence import POWER
+from stretchlab_gui.drawing.theme import Theme, mix
+from stretchlab_gui.model.preferences import Preferences
+from stretchlab_gui.model.proof_reading import ProofReading
+
+TYPE = 13
+BAR = 9
+_INDEX = re.compile(r"_(?:\(((?:[^()]|\([^()]*\))*)\)|([A-Za-z0-9α-ω]+))")
+_IN_A_TERM = re.compile(r"(?<=[+−×]) | (?=[+−×=≤≥<>])|(?<=\bln) |(?<=\blog) |(?<=,) (?=\S{1,6}\))")
+"""Spaces at which a line should not break: those of a formula, but for the one after a relation."""
+
+
+def typeset(text: str) -> str:
+    """As HTML, with x^(…) raised and x_(…) lowered."""
+    whole = re.sub(r"(?<=\S)([/–−|])(?=\S)", "\u2060\\1\u2060", text)
+    escaped = html.escape(_IN_A_TERM.sub("\u00a0", whole), quote=False)
+    return _INDEX.sub(r"<sub>\1\2</sub>", POWER.sub(r"<sup>\1\2</sup>", escaped))
+
+
+class ProofView(QTextEdit):
+    def __init__(self, reading: ProofReading, preferences: Preferences, scale: float = 1.0) -> None:
+        super().__init__(readOnly=True)
+        self._reading, self._preferences, self._scale = reading, preferences, scale
+        self._all_open = False
+        self._written: tuple[object, ...] = ()
+        self._pointed = ""
+        self.setAccessibleName("Written proof")
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setStyleSheet("QTextEdit { background: transparent; border: none; }")
+        self.setTextInteractionFlags(Qt.TextInteractionFlag.NoTextInteraction)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setLineWrapMode(QTextEdit.LineWrapMode.FixedPixelWidth)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.viewport().setMouseTracking(True)
+        self.document().setDocumentMargin(6 * scale)
+        reading.changed.connect(self.refresh)
+        preferences.changed.connect(self.refresh)
+
+    def open_all(self, all_open: bool) -> None:
+        self._all_open = all_open
+        self.refresh()
+
+    def refresh(self) -> None:
+        reading, theme = self._reading, self._preferences.theme
+        state = reading.proof, reading.lit, reading.drawn, reading.elsewhere, self._all_open, theme
+        if not (proof := reading.proof) or state == self._written:
+            return
+        bar = self.verticalScrollBar()
+        scrolled = bar.value() if self._written and self._written[0] is proof else 0
+        self._written = state
+        self.setHtml(self._page(proof, theme))
+        self.document().size()  # Lays it out, so that the bar has its range.
+        bar.setValue(scrolled)
+        self._reveal(self._in_hand())
+
+    def box_of(self, key: str) -> QRectF:
+        """Where the claim is, in the viewport."""
+        document, keys = self.document(), self._keys()
+        box = document.documentLayout().frameBoundingRect(document.rootFrame().childFrames()[keys.index(key)])
+        return QRectF(0, box.top() - self.verticalScrollBar().value(), self.width() - BAR, box.height())
+
+    def _keys(self) -> list[str]:
+        proof = self._written[0] if self._written else None
+        return [claim.key for claim in proof.claims] if isinstance(proof, WrittenProof) else []
+
+    def _in_hand(self) -> str:
+        return self._reading.elsewhere.key if self._reading.elsewhere else self._reading.lit
+
+    def _reveal(self, key: str) -> None:
+        """Scrolls no more than it must. The top of a long claim comes first."""
+        if key in self._keys():
+            box, bar = self.box_of(key), self.verticalScrollBar()
+            bar.setValue(bar.value() + round(min(max(box.bottom() - self.viewport().height(), 0), box.top())))
+
+    def _page(self, proof: WrittenProof, theme: Theme) -> str:
+        size = round(TYPE * self._scale)
+        theorem = (
+            f'<p style="margin: 0; font-size: {size + 1}px"><b>Theorem.</b> {typeset(proof.theorem)}</p>'
+        )
+        claims = (self._claim(number, claim, theme) for number, claim in enumerate(proof.claims, 1))
+        setting = self._paragraphs(proof.setting, theme.muted, last_gap=12)
+        return f'<body style="font-size: {size}px; color: {theme.ink}">{theorem}{setting}{"".join(claims)}'
+
+    def _claim(self, number: int, claim: Lemma, theme: Theme) -> str:
+        """A table each, since Qt tells where a table lies."""
+        drawn, in_hand = self._reading.drawn, claim.key == self._in_hand()
+        colour = theme.ink if in_hand or drawn is None or claim.key in drawn else theme.muted
+        weight = 600 if in_hand or self._all_open else 400
+        text = f'<p style="margin: 0; color: {colour}; font-weight: {weight}">{typeset(claim.says)}</p>'
+        if in_hand or self._all_open:
+            text += self._paragraphs(claim.why, theme.ink)
+        if in_hand:
+            text += self._where_else(theme)
+        width, pad = round((16 if len(self._keys()) < 10 else 22) * self._scale), round(4 * self._scale)
+        cells = (
+            f'<td width="{width}" style="padding: {pad}px 0; color: {theme.blue}"><b>{number}</b></td>'
+            f'<td style="padding: {pad}px 0">{text}</td>'
+        )
+        return f'<table width="100%" cellspacing="0"><tr>{cells}</tr></table>'
+
+    def _where_else(self, theme: Theme) -> str:
+        if not (elsewhere := self._reading.elsewhere):
+            return ""
+        lacking = "No pair that was tried needs it" if self._reading.topic == "close" else "It has no step"
+        link = f' <a href="example" style="color: {theme.blue}">Show it on an example</a>'
+        return f'<p style="margin: 5px 0 0 0"><i>{lacking} in this run.</i>{link * bool(elsewhere.setup)}</p>'
+
+    def _paragraphs(self, parts: tuple[str, ...], colour: str, last_gap: int = 0) -> str:
+        size, written = round((TYPE - 1) * self._scale), []
+        for place, part in enumerate(parts, 1):
+            indent = round(12 * self._scale) * part.startswith(DISPLAYED)
+            margin = f"{round(4 * self._scale)}px 0 {last_gap * (place == len(parts))}px {indent}px"
+            text = typeset(part.removeprefix(DISPLAYED))
+            style = f"margin: {margin}; font-size: {size}px; line-height: 110%; color: {colour}"
+            written.append(f'<p style="{style}">{text}</p>')
+        return "".join(written)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        theme = self._preferences.theme
+        fills = {self._pointed: mix(theme.panel, theme.muted, 0.12)}
+        fills[self._in_hand()] = mix(
+            theme.panel, theme.muted if self._reading.elsewhere else theme.orange, 0.2
+        )
+        with QPainter(self.viewport()) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setPen(Qt.PenStyle.NoPen)
+            for key in fills.keys() & self._keys():
+                painter.setBrush(QColor(fills[key]))
+                painter.drawRoundedRect(self.box_of(key), 6, 6)
+        super().paintEvent(event)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        # Room is kept for the bar, so that the lines break alike whichever claim is open.
+        self.setLineWrapColumnOrWidth(self.width() - BAR)
+        super().resizeEvent(event)
+        self._reveal(self._in_hand())
+
+    def _point_at(self, key: str) -> None:
+        self._pointed = key
+        self.viewport().setCursor(Qt.CursorShape.PointingHandCursor if key else Qt.CursorShape.ArrowCursor)
+        self.viewport().update()
+
+    def _key_at(self, point: QPoint) -> str:
+        return next((key for key in self._keys() if self.box_of(key).contains(point)), "")
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        self._point_at(self._key_at(event.position().toPoint()))
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        point = event.position().toPoint()
+        if self.anchorAt(point):
+            self._reading.load_example()
+        elif key := self._key_at(point):
+            self._reading.show_claim(key)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        keys, elsewhere = self._keys(), self._reading.elsewhere
+        if event.key() in (Qt.Key.Key_Up, Qt.Key.Key_Down) and keys:
+            move = 1 if event.key() == Qt.Key.Key_Down else -1
+            self._point_at(
+                keys[(keys.index(self._pointed) + move) % len(keys) if self._pointed in keys else 0]
+            )
+            self._reveal(self._pointed)
+        elif event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            event.ignore()
+        elif elsewhere and elsewhere.key == self._pointed:
+            self._reading.load_example()
+        elif self._pointed in keys:
+            self._reading.show_claim(self._pointed)
+
+    def leaveEvent(self, event: object) -> None:
+        self._point_at("")
