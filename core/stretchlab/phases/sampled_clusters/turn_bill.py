@@ -52,8 +52,9 @@ def links_line(turns: Turns, at: Ints, expected: str, trace: Recorder) -> BillLi
         marked = [(int(payer), int(centre), Role.LIT) for centre in np.intersect1d(reached, columns)]
 
         def table(*formula: str) -> Table:
-            titles = {"row_title": "vertex", "column_title": "cluster"}
-            return Table(rows, columns, cells, caption, "lit", 0, marked, **titles, formula=formula)
+            return Table(
+                rows, columns, cells, caption, "lit", 0, marked, "vertex", "cluster", formula=formula
+            )
 
         shows = [*payer_scene(turns, turn), Marks(Role.CENTRE, centres, "Centre")]
         return [

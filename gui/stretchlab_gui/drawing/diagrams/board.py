@@ -88,14 +88,17 @@ class Board:
     def tag(self, letters: Mapping[str, int]) -> None:
         """Each letter goes on the shoulder of its vertex, where that first appears."""
         size, plate = max(12.5 * self.unit, SMALLEST_TYPE), self.theme.tint(self.theme.orange, 0.3)
+        width = self.projection.viewport.width
         for vertex in dict.fromkeys(letters.values()):
             if spot := next((spot for spot in self.spots if spot.vertex == vertex), None):
                 text = " = ".join(letter for letter, its in letters.items() if its == vertex)
                 half = plate_size(text_width(text, size, True), size)[0] / 2
                 name_above = spot.name_at is not None and spot.name_at[1] < 0
                 rise = 0 if name_above else 0.8 * spot.radius + 0.62 * size
-                x = spot.x - half - (spot.radius + 4 if name_above else 0.55 * spot.radius)
-                x = x if x > half else 2 * spot.x - x
+                away = half + (spot.radius + 4 if name_above else 0.55 * spot.radius)
+                outward = 1 if spot.x > width / 2 else -1  # Most lines leave it towards the middle.
+                fits = half < spot.x + outward * away < width - half
+                x = spot.x + away * (outward if fits else -outward)
                 at = np.array([[x, max(spot.y - rise, 0.8 * size)]])
                 self.tags.append(Labels(at, [text], size, self.theme.ink, True, plate))
 
