@@ -1,6 +1,7 @@
-"""The +4k spanner for far pairs of Kavitha and Varma (2013): up to k reroutes for each cheap path.
+"""The +4k spanner for far pairs of Varma (2014): up to k reroutes for each cheap path.
 
-Telikepalli Kavitha and Nithin M. Varma, “Small stretch pairwise spanners”, ICALP 2013.
+Nithin M. Varma, “Small stretch pairwise spanners and D-spanners”, master’s project report, Tata Institute of
+Fundamental Research, 2014, section 4.2.
 """
 
 import math
@@ -128,7 +129,7 @@ CONSTRUCTION = Construction(
     size_bound=size_bound,
     balance=balance,
     build_time="O(n·m) time to find the paths, and more to judge them",
-    reference="Kavitha and Varma (2013)",
+    reference="Varma (2014)",
     most_vertices=MOST_VERTICES,
     parameters=(
         Number(

@@ -1,6 +1,7 @@
-"""The deterministic +4 spanner of Kavitha and Varma (2013): clusters, trees and cheap paths.
+"""The deterministic +4 spanner of Varma (2014): clusters, trees and cheap paths.
 
-Telikepalli Kavitha and Nithin M. Varma, “Small stretch pairwise spanners”, ICALP 2013.
+Nithin M. Varma, “Small stretch pairwise spanners and D-spanners”, master’s project report, Tata Institute of
+Fundamental Research, 2014, section 3.3.
 """
 
 from stretchlab.engine.declaration import Construction, Example
@@ -82,7 +83,7 @@ CONSTRUCTION = Construction(
     size_bound=size_bound,
     balance=balance,
     build_time="O(n·m) time to find the paths, and more to judge them",
-    reference="Kavitha and Varma (2013)",
+    reference="Varma (2014)",
     most_vertices=MOST_VERTICES,
     parameters=(cluster_size("n^0.4 · log^0.2 n", lambda graph, _: graph.n**0.4 * log_n(graph) ** 0.2), TAU),
     pseudocode=PSEUDOCODE,

@@ -1,6 +1,7 @@
-"""The +4 spanner for far pairs of Kavitha and Varma (2013): a long path has many vertices that could gain.
+"""The +4 spanner for far pairs of Varma (2014): a long path has many vertices that could gain.
 
-Telikepalli Kavitha and Nithin M. Varma, “Small stretch pairwise spanners”, ICALP 2013.
+Nithin M. Varma, “Small stretch pairwise spanners and D-spanners”, master’s project report, Tata Institute of
+Fundamental Research, 2014, section 4.1.
 """
 
 import math
@@ -89,7 +90,7 @@ CONSTRUCTION = Construction(
     size_bound=size_bound,
     balance=balance,
     build_time="O(n·m) time to find the paths, and more to judge them",
-    reference="Kavitha and Varma (2013)",
+    reference="Varma (2014)",
     most_vertices=MOST_VERTICES,
     parameters=(
         promised_pairs.MIN_DISTANCE,
