@@ -193,3 +193,18 @@ def test_a_tree_of_a_level_is_called_shortest_only_within_it():
     texts = [step.text for v in range(1, run.graph.n) for step in query_steps(run, run.measure(0, v))]
     claims = [text for text in texts if "a shortest way" in text]
     assert claims and all("a shortest way within E" in text for text in claims)
+
+
+@pytest.mark.parametrize("construction", ["plus2-buckets", "plus2-dhz"])
+def test_the_level_of_the_top_edge_holds_the_path_where_another_level_may_not(construction):
+    run = sl.demo(construction)
+    graph, levels = numbered(run.graph), [group.level for group in run.structure.proof.groups]
+    another_fails = False
+    for path in (path for paths in dict(nx.shortest_path(graph)).values() for path in paths.values()):
+        degrees = [graph.degree[vertex] for vertex in path]
+        top = max(map(min, itertools.pairwise(degrees)), default=0)
+        own = [level for level in levels if level.delta <= top < 2 * level.delta]
+        assert len(own) == (top >= min(level.delta for level in levels))
+        assert all(top <= level.most for level in own)
+        another_fails |= any(each.delta <= degree <= each.most < top for each in levels for degree in degrees)
+    assert another_fails

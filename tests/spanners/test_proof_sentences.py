@@ -42,7 +42,7 @@ def test_no_edge_ranks_above_the_vertex_named_and_its_landmark_is_within_half_th
 @pytest.mark.parametrize("construction", ["plus2-buckets", "plus2-dhz"])
 def test_with_levels_the_proof_takes_the_lower_end_of_the_top_edge(construction):
     graph = numbered(cliques_and_lanes())
-    told = [each for each in queries(sl.build(construction, graph)) if "w = " in each[1].text]
+    told = [each for each in queries(sl.build(construction, graph)) if each[1].moment.claim == "top-edge"]
     for pair, step in told:
         assert "lower end of the top edge" in step.listing.lines[step.line - 1]
         assert graph.degree[int(re.search(r"w = (\d+)", step.text)[1])] == rank(graph, pair.path)

@@ -144,7 +144,7 @@ def prove_by_root(
         legs = ""
         why = summary = f"That tree has a shortest way{among} from its root to each end, so nothing is lost."
     else:
-        where = f"The {noun} {r} is next to {chip(vertex)} on the path, and the spanner holds its tree."
+        where = f"The {noun} r = {r} is next to w = {chip(vertex)} on the path, and the spanner holds its tree."
         legs = (
             f"The tree takes {plural(len(out) - 1, 'edge')} from {u} to {r}, and {len(back) - 1} on to {v}."
         )
@@ -162,8 +162,8 @@ def prove_by_root(
     bounds = " and ".join(term(leg.label, leg.role) for leg in diagram.legs if leg.braced)
     first = diagram
     if vertex != root:
-        first = replace(diagram, formula=["each way in the tree ≤ its part of the path + 1", bounds])
-        letters = f"way out + way back ≤ (one part + 1) + (the other + 1) = {term('d', Role.EXACT)} + 2"
+        first = replace(diagram, formula=["dʜ(u, r) ≤ d(u, w) + 1 and dʜ(r, v) ≤ d(w, v) + 1", bounds])
+        letters = f"dʜ(u, v) ≤ (d(u, w) + 1) + (d(w, v) + 1) = {term('d', Role.EXACT)} + 2"
         diagram = replace(diagram, formula=[letters, *diagram.formula])
     shows: list[Overlay] = [shortest(path), walk, *marks]
     trace.step("root", Moment(f"{where} {legs}".strip(), shows, why, diagram=first, claim="by-a-root"))

@@ -96,7 +96,7 @@ def _line_moments(line: BillLine, focus: Focus, bill: Piles, noun: str) -> list[
                 diagram=bill,
             )
         ]
-    lit = [] if line.edges is None else [Edges(Role.ADDED, line.edges, line.name)]
+    lit = [] if line.edges is None else [Edges(Role.ADDED, line.edges, line.name), *line.beyond_graph]
     says = f"The line “{line.name}” comes to {plural(line.count, noun)}. Who pays for that?"
     opening = Moment(says, lit, f"To show: {cap_of(line)}.", diagram=None if lit else bill)
     return [opening, *(_with_the_bill(moment, bill) for moment in line.argue(focus))]

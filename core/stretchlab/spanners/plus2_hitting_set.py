@@ -8,7 +8,6 @@ from functools import partial
 
 import numpy as np
 
-from stretchlab.base.wording import num, plural
 from stretchlab.engine.declaration import Construction, Example
 from stretchlab.engine.parameters import VertexSet
 from stretchlab.engine.spanner import Spanner, SpannerBuilder
@@ -16,13 +15,14 @@ from stretchlab.engine.structure import Promise
 from stretchlab.engine.values import Params
 from stretchlab.graph import Graph
 from stretchlab.phases.covers.cover_argument import argue_cover
+from stretchlab.phases.covers.cover_time import argue_cover_and_searches
 from stretchlab.phases.covers.covered_trees import CoveredTrees, balance_of_trees, charge_trees
 from stretchlab.phases.covers.degrees import LIGHT_THRESHOLD, find_heavy, keep_light_edges
 from stretchlab.phases.covers.domination import cover_bound, hit_neighbourhoods, show_cover
 from stretchlab.phases.covers.heavy_edge_proof import HEAVY_EDGE_CODE, HeavyEdgeProof
 from stretchlab.phases.covers.trees import add_trees, argue_tree
 from stretchlab.samples import families, textbook
-from stretchlab.trace import Focus, Listing, Marks, Moment, Recorder, Role
+from stretchlab.trace import Focus, Listing, Moment, Recorder, Role
 
 PSEUDOCODE = Listing(
     "+2 by a hitting set",
@@ -52,31 +52,13 @@ def build(graph: Graph, params: Params, trace: Recorder) -> Spanner:
     trees = add_trees(builder, cover.members, trace)
     groups = [CoveredTrees(cover, trees)]
     charge_trees(groups, partial(why_few_tree_edges, groups[0], params.threshold + 1), trace)
-    trace.argue_time(partial(why_quick, groups[0]))
+    trace.argue_time(partial(argue_cover_and_searches, graph, cover, "root", Role.ROOT))
     return builder.finish(HeavyEdgeProof(heavy, groups))
 
 
 def why_few_tree_edges(group: CoveredTrees, least: int, focus: Focus) -> list[Moment]:
     """A root pays n − 1, and there are few roots."""
     return [argue_tree(group.trees, focus), *argue_cover(group.cover, least, focus, "root", Role.ROOT)]
-
-
-def why_quick(group: CoveredTrees, focus: Focus) -> list[Moment]:
-    """Only the roots search, but each searches everything."""
-    graph, roots = group.trees.graph, group.trees.roots
-    says = (
-        f"Only the roots search: {num(len(roots))} of {plural(graph.n, 'vertex')}. But each may look at all "
-        f"{plural(graph.m, 'edge')}, from both ends."
-    )
-    because = (
-        "With about √n·ln n roots that is up to n^(5/2)·ln n. "
-        "Buckets of degree give each root fewer edges to search."
-    )
-    return (
-        [Moment(says, [Marks(Role.ROOT, roots, "Root")], because, claim="only-roots-search")]
-        if len(roots)
-        else []
-    )
 
 
 def size_bound(graph: Graph, params: Params) -> float:

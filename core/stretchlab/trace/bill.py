@@ -8,6 +8,7 @@ import numpy as np
 
 from stretchlab.base.arrays import Ints
 from stretchlab.trace.moment import Moment
+from stretchlab.trace.overlays import Overlay
 
 Focus: TypeAlias = tuple[int, ...]
 """What the user clicked in an argument: nothing, a vertex, or a table's cell as its row and its column."""
@@ -36,6 +37,8 @@ class BillLine:
     """What each of `steps` adds to the count."""
     edges: Ints | None = field(repr=False)
     """None for a line of stored distances."""
+    beyond_graph: Sequence[Overlay] = field(default=(), repr=False)
+    """Shows those of its edges that the graph lacks."""
 
     def count_at(self, step: int) -> int:
         return int(np.broadcast_to(self.amounts, self.steps.shape)[self.steps <= step].sum())

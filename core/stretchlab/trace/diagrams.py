@@ -37,6 +37,8 @@ class Leg(NamedTuple):
     """ROUTE, DETOUR, ADDED, TREE or REFUSED. EXACT is a stretch of the path itself, and has only a brace."""
     braced: bool = True
     """Whether it has a brace below the path. If not, it is a construction line with its label beside it."""
+    as_one_edge: bool = False
+    """An emulator's edge that stands for the walk: one arc, with the walk's length as its weight."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -36,9 +36,9 @@ def argue_cover(cover: Cover, least: int, focus: Focus, noun: str, role: Role) -
     )
     because = (
         f"Each has {plural(least, 'neighbour')} or more{', and covers itself too' * cover.covers_itself}. "
-        f"So every row has at least {plural(coverers, 'mark')}."
+        f"So every row has at least δ = {plural(coverers, 'mark')}."
     )
-    in_all = f"marks ≥ rows × marks in a row = {product(len(waiting), coverers)}"
+    in_all = f"marks ≥ rows × δ = {product(len(waiting), coverers)}"
     by_rows = Moment(
         says,
         [shaded, members],
@@ -96,17 +96,17 @@ def _dwindling(cover: Cover, coverers: int, noun: str, members: Marks) -> Moment
     )
     says += f", after {num(cover.picked)} picked by hand." if cover.picked else "."
     because = (
-        "With δ marks in a row, each round covers a share δ/n. So n/δ rounds leave less than 1/e of those "
-        "waiting, and (n/δ)·ln n rounds leave less than one. Counting in whole vertices can only be quicker."
+        "Each round covers a share δ/n. So n/δ rounds leave less than 1/e of those waiting, and "
+        "(n/δ)·ln n rounds less than one. The ticks count in whole vertices, which is quicker still."
     )
     rounds = zip(waiting[:MOST_ROUNDS].tolist(), worst, strict=False)
     piles = [
         Pile(f"Waiting in round {number}", count, cap, f"at most {num(cap)}")
         for number, (count, cap) in enumerate(rounds, 1)
     ]
-    general = math.ceil(n / coverers * math.log(n))
+    general = n / coverers * math.log(n) + 1
     formula = [
-        f"{noun}s ≤ rounds, counted in whole vertices ≤ ⌈(n/δ)·ln n⌉",
+        f"{noun}s ≤ rounds, counted in whole vertices ≤ (n/δ)·ln n + 1",
         f"{num(len(greedy))} ≤ {num(most)} ≤ {num(general)}, with δ = {num(coverers)}",
     ]
     diagram = Piles(piles, ("Rounds", f"{num(len(greedy))} ≤ {num(most)}"), formula=formula)

@@ -178,8 +178,13 @@ class DegreeLevel:
 
     graph: Graph
     index: int
-    least: int
+    delta: float
     most: int
+
+    @property
+    def least(self) -> int:
+        """The lowest degree to cover."""
+        return math.ceil(self.delta)
 
     @property
     def vertices(self) -> Mask:
@@ -209,7 +214,7 @@ def halving_levels(graph: Graph, top: int) -> list[DegreeLevel]:
     """For i = 0..top and δ = n/2ⁱ: degree at least δ, edge degree below 2δ. Empty levels are left out."""
     deltas = [graph.n / 2**index for index in range(top + 1)]
     return [
-        DegreeLevel(graph, index, math.ceil(delta), math.ceil(2 * delta) - 1)
+        DegreeLevel(graph, index, delta, math.ceil(2 * delta) - 1)
         for index, delta in enumerate(deltas)
         if 0 < delta <= graph.degrees.max(initial=0)
     ]

@@ -36,6 +36,10 @@ class Cover:
         place[self.members] = np.arange(len(self.members))
         return np.asarray(place[self.covered_by])
 
+    def gains(self, item: int) -> Ints:
+        """How many waiting targets each vertex would cover, once so many members are taken."""
+        return _gains(self.adjacency, self.turn >= item, self.covers_itself)
+
 
 def dominate(adjacency: Adjacency, targets: Mask, picked: Any = ()) -> Cover:
     """Every target is a member or next to one."""
@@ -116,11 +120,8 @@ class _CoverStory:
     def waiting(self, item: int) -> Marks:
         return Marks(Role.HEAVY, ids_of(self.cover.turn >= item), "Still to be covered")
 
-    def gains(self, item: int) -> Ints:
-        return _gains(self.cover.adjacency, self.cover.turn >= item, self.cover.covers_itself)
-
     def count(self, item: int, _: int) -> Moment:
-        gains = self.gains(item)
+        gains = self.cover.gains(item)
         useful = ids_of(gains > 0)
         among = "itself and its neighbours" if self.cover.covers_itself else "its neighbours"
         says = f"Each vertex counts the shaded vertices among {among}. The best count is {num(gains.max())}."
@@ -157,7 +158,7 @@ class _CoverStory:
         reach = "itself and its neighbours" if cover.covers_itself else "its neighbours, but not itself"
         because = f"A {noun} covers {reach}. Always taking the best keeps their number small."
         prompt = f"A {noun} covers {reach}. Click a vertex that would cover the most shaded vertices."
-        asks = click_one(prompt, ids_of(self.gains(item) == count), [self.waiting(item)])
+        asks = click_one(prompt, ids_of(cover.gains(item) == count), [self.waiting(item)])
         return Moment(says, shows, because, asks)
 
     def the_rest(self, items: slice) -> Moment:

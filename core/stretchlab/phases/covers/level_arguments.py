@@ -10,9 +10,9 @@ from stretchlab.base.arrays import Ints, ids_of
 from stretchlab.base.wording import num, plural, product
 from stretchlab.phases.covers.cover_argument import argue_cover
 from stretchlab.phases.covers.degrees import DegreeLevel, degree_badges
-from stretchlab.phases.covers.domination import Cover, most_members
-from stretchlab.trace import Edges, Focus, Marks, Moment, Role
-from stretchlab.trace.diagrams import Pile, Piles
+from stretchlab.phases.covers.domination import Cover
+from stretchlab.trace import Focus, Marks, Moment, Role
+from stretchlab.trace.diagrams import Line, LineUp, Pile, Piles
 
 MOST_PILES = 8
 
@@ -41,34 +41,14 @@ class CoveredLevels:
     def why_few(self, focus: Focus) -> list[Moment]:
         """The argument for one level's cover, and then the sum over the levels."""
         level, cover = self.levels[self.place_of(focus)]
-        piles = [
-            Pile(
-                _name(level), len(cover.members), most, f"{plural(targets, 'vertex')} to cover: ≤ {num(most)}"
-            )
-            for level, cover in self._shown()
-            for targets in [int(level.vertices.sum())]
-            for most in [most_members(level.graph.n, targets, level.least + cover.covers_itself)]
-        ]
-        says = (
-            f"That was the level of degree ≥ {num(level.least)}, and the same holds on each. "
-            f"In all, {plural(self.members, self.noun)} on {plural(len(self.levels), 'level')}."
-        )
-        because = (
-            "The bound (n/δ)·ln n halves each time the degree δ doubles, so all levels "
-            "together have at most twice the bound of the lowest degree."
-        )
-        formula = ["(n/δ)·ln n × (1 + 1/2 + 1/4 + …) ≤ 2·(n/δ)·ln n"]
-        diagram = Piles(piles, (f"All {self.noun}s", num(self.members)), formula=formula)
-        everyone = np.unique(np.concatenate([cover.members for _, cover in self.levels]))
-        total = Moment(says, [self._marks(everyone)], because, diagram=diagram, claim="level-sum")
-        return [*argue_cover(cover, level.least, focus, self.noun, self.role), total]
+        return [*argue_cover(cover, level.least, focus, self.noun, self.role), self._halving(level)]
 
     def why_quick(self, focus: Focus) -> list[Moment]:
         """Few members search many edges, and many members few."""
         by_degree = sorted(self.levels, key=lambda each: -each[0].least)
         ends = dict.fromkeys((by_degree[0], by_degree[-1]))
         return [
-            argue_few_edges(self.levels[self.place_of(focus)][0], f"{self.noun}s"),
+            argue_few_edges((self.levels[self.place_of(focus)] if focus else by_degree[-1])[0], f"{self.noun}s"),
             *(self._one(*each) for each in ends),
             self._product(),
         ]
@@ -80,27 +60,57 @@ class CoveredLevels:
         levels, half = self.levels, MOST_PILES // 2
         return levels if len(levels) <= MOST_PILES else [*levels[:half], *levels[-half:]]
 
+    def _halving(self, argued: DegreeLevel) -> Moment:
+        noun, lowest = self.noun, min((level for level, _ in self.levels), key=lambda level: level.delta)
+        piles = [
+            Pile(
+                f"Cap at δ = {num(level.delta)}",
+                _most_members(level),
+                math.inf,
+                f"(n/δ)·(ln n + 1); this run took {num(len(cover.members))}",
+            )
+            for level, cover in sorted(self._shown(), key=lambda each: each[0].delta)
+        ]
+        says = (
+            f"That was the level of degree ≥ {num(argued.least)}, and the same holds on each. "
+            f"In all, {plural(self.members, noun)} on {plural(len(self.levels), 'level')}."
+        )
+        because = (
+            "The cap halves each time that δ doubles. So however many levels there are, "
+            "their caps add up to less than twice the first."
+        )
+        formula = [
+            f"{noun}s ≤ first cap × (1 + 1/2 + 1/4 + …) ≤ 2 × first cap",
+            f"{num(self.members)} ≤ {product(2, _most_members(lowest))}",
+        ]
+        total = "All caps", num(sum(_most_members(level) for level, _ in self.levels))
+        everyone = np.unique(np.concatenate([cover.members for _, cover in self.levels]))
+        diagram = Piles(piles, total, formula=formula)
+        return Moment(says, [self._marks(everyone)], because, diagram=diagram, claim="level-sum")
+
     def _one(self, level: DegreeLevel, cover: Cover) -> Moment:
         count, edges, graph = len(cover.members), level.subgraph, level.graph
         says = (
-            f"The level of degree ≥ {num(level.least)} has {plural(count, self.noun)} to search "
+            f"The level of δ = {num(level.delta)} has {plural(count, self.noun)} to search "
             f"{level.edges_name}, which has {num(len(edges.edges))} of the {plural(graph.m, 'edge')}."
         )
         because = (
-            "A vertex of degree δ or more has δ neighbours to cover it, so about "
-            f"(n/δ)·ln n {self.noun}s will do. "
-            "A high δ means few of them and many edges; a low δ, the reverse."
+            f"Each shaded vertex has δ neighbours or more to cover it, so the {self.noun}s are at most "
+            f"(n/δ)·(ln n + 1): {num(count)} ≤ {num(_most_members(level))}. "
+            "A high δ allows few of them and many edges; a low δ, the reverse."
         )
-        return Moment(says, [level.restriction, self._marks(cover.members)], because, claim="level-cover")
+        targets = Marks(Role.HEAVY, ids_of(level.vertices), _name(level))
+        own = Marks(Role.LIT, cover.members, f"{self.noun.capitalize()} of this level")
+        shows = [level.restriction, targets, self._marks(cover.members), own]
+        return Moment(says, shows, because, claim="level-cover")
 
     def _product(self) -> Moment:
         sizes = {level: (len(cover.members), int(level.edges.sum())) for level, cover in self.levels}
+        n = self.levels[0][0].graph.n
+        most = 2 * n**2 * (math.log(n) + 1)
         piles = [
             Pile(
-                _name(level),
-                math.prod(sizes[level]),
-                math.inf,
-                f"{self.noun}s × edges: {product(*sizes[level])}",
+                _name(level), math.prod(sizes[level]), most, f"{self.noun}s × edges: {product(*sizes[level])}"
             )
             for level, _ in self._shown()
         ]
@@ -108,13 +118,17 @@ class CoveredLevels:
             f"Each {self.noun} searches its level’s edges once: {self.noun}s times edges. "
             "In that product δ cancels."
         )
-        because = (
-            f"Choosing the {self.noun}s takes a few passes over the edges. With at most log n + 1 levels, "
-            "that makes O(n²·log² n) however dense the graph."
-        )
+        because = "So every level has the same cap, however dense the graph. And there are O(log n) levels."
+        formula = [
+            f"{self.noun}s × edges ≤ (n/δ)·(ln n + 1) × 2δ·n = 2n²·(ln n + 1)",
+            f"the most on one level: {product(*max(sizes.values(), key=math.prod))} ≤ {num(most)}",
+        ]
         total = "All levels", num(sum(map(math.prod, sizes.values())))
-        diagram = Piles(piles, total, formula=["(n/δ)·ln n × 2δ·n = 2n²·ln n"])
-        return Moment(says, (), because, diagram=diagram, claim="level-work")
+        return Moment(says, (), because, diagram=Piles(piles, total, formula=formula), claim="level-work")
+
+
+def _most_members(level: DegreeLevel) -> float:
+    return level.graph.n / level.delta * (math.log(level.graph.n) + 1)
 
 
 def _name(level: DegreeLevel) -> str:
@@ -123,17 +137,17 @@ def _name(level: DegreeLevel) -> str:
 
 def argue_few_edges(level: DegreeLevel, searchers: str) -> Moment:
     """Why a level of degree δ has at most 2δ·n edges."""
-    graph = level.graph
-    low = ids_of(graph.degrees <= level.most)
+    graph, name = level.graph, level.edges_name
+    order, low = np.argsort(graph.degrees, kind="stable"), ids_of(graph.degrees <= level.most)
     says = (
-        f"The {searchers} for degree ≥ {num(level.least)} search {level.edges_name}: "
-        "the edges with an end of degree "
+        f"The {searchers} for δ = {num(level.delta)} search {name}: the edges with an end of degree "
         f"{num(level.most)} or less. Charge each to such an end."
     )
-    because = (
-        f"With {plural(len(low), 'such vertex')}, {level.edges_name} has no more edges than "
-        f"{product(len(low), level.most)}: here "
-        f"{num(level.edges.sum())}. In general the level of degree δ has at most 2δ·n."
-    )
-    shows: list[Edges | Marks] = [level.subgraph, Marks(Role.LIT, low, f"Degree ≤ {level.most}")]
-    return Moment(says, [*shows, degree_badges(graph, low)], because, claim="level-edges")
+    because = f"None is charged more than its degree, and they are {num(len(low))} of the n = {num(graph.n)}."
+    formula = [
+        f"edges of {name} ≤ such vertices × that degree ≤ n × 2δ",
+        f"{num(level.edges.sum())} ≤ {product(len(low), level.most)}",
+    ]
+    line = Line(order, graph.degrees[order], len(low), f"charged: degree ≤ {num(level.most)}", "degree")
+    shows = [level.subgraph, Marks(Role.HEAVY, order[len(low) :], f"Degree > {level.most}"), degree_badges(graph, low)]
+    return Moment(says, shows, because, diagram=LineUp([line], formula=formula), claim="level-edges")

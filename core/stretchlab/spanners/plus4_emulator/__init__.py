@@ -5,11 +5,13 @@ SIAM Journal on Computing 29(5), 2000.
 """
 
 from dataclasses import replace
+from functools import partial
 
 from stretchlab.engine.declaration import Construction, Example
 from stretchlab.engine.structure import Promise
 from stretchlab.engine.values import Params
 from stretchlab.graph import Graph
+from stretchlab.phases.covers.cover_time import argue_cover_and_searches
 from stretchlab.phases.covers.degrees import LIGHT_THRESHOLD, find_heavy, keep_light_edges
 from stretchlab.phases.covers.domination import cover_bound, dominate, show_cover
 from stretchlab.phases.covers.ties import tie_to_dominators
@@ -17,7 +19,7 @@ from stretchlab.samples import families, textbook
 from stretchlab.spanners.plus4_emulator.emulator import Emulator, EmulatorBuilder
 from stretchlab.spanners.plus4_emulator.joining import join_dominators
 from stretchlab.spanners.plus4_emulator.proof import EMULATOR_PROOF_CODE, DominatorProof
-from stretchlab.trace import Balance, Listing, Recorder
+from stretchlab.trace import Balance, Listing, Recorder, Role
 
 PSEUDOCODE = Listing(
     "+4 emulator",
@@ -25,8 +27,8 @@ PSEUDOCODE = Listing(
     H ← no edges                              @start
     heavy ← the vertices of degree > t        @heavy
     keep each edge with a light end           @light
-    R ← dominators of the heavy vertices      @cover
-    tie each heavy vertex to one of R         @tie
+    choose dominators of the heavy ones       @cover
+    tie each heavy vertex to a dominator      @tie
     for each two dominators a and b:
       add a new edge ab of weight d(a, b)     @join
     return H                                  @done
@@ -45,6 +47,7 @@ def build(graph: Graph, params: Params, trace: Recorder) -> Emulator:
     stars = tie_to_dominators(builder, cover, least, trace)
     trace.phase("New edges")
     new = join_dominators(builder, stars.centres, trace)
+    trace.argue_time(partial(argue_cover_and_searches, graph, cover, "dominator", Role.DOMINATOR))
     return builder.finish_with(new, DominatorProof(heavy, stars))
 
 

@@ -1,6 +1,6 @@
 """Joining every two dominators by an edge that weighs their distance."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -82,12 +82,12 @@ def join_dominators(builder: SpannerBuilder, dominators: Ints, trace: Recorder) 
 
     at, pairs = np.append(new.since, since[~far][unkept]), len(dominators) * (len(dominators) - 1) // 2
     reason = f"1 for each two of {plural(len(dominators), 'dominator')}"
+    lit = replace(drawn, role=Role.ADDED, caption=f"Between dominators{part}")
     trace.charge(
         lambda: BillLine(
-            "Between dominators", len(at), pairs, True, reason, story.why_few, at, 1, own[unkept]
+            "Between dominators", len(at), pairs, True, reason, story.why_few, at, 1, own[unkept], [lit]
         )
     )
-    trace.argue_time(story.why_quick)
     return new
 
 
@@ -171,7 +171,7 @@ class _JoinStory:
             "numbers",
             marked=[(x, y, Role.LIT)],
             formula=[
-                "edges ≤ dominators × (dominators − 1) / 2",
+                "edges ≤ k × (k − 1) / 2",
                 f"{num(count)} × {num(count - 1)} / 2 = {num(count * (count - 1) // 2)}",
             ],
         )
@@ -186,14 +186,11 @@ class _JoinStory:
         )
         shows = [*self.added(as_ids(pair)), Marks(Role.FOCUS, [x, y], "The payers")]
         every = [*self.added(as_ids(np.arange(len(self.weights)))), shows[-1]]
-        total = f"So these edges fill at most half of a table of {plural(count, 'dominator')}."
-        general = "There are about (n/t)·ln n dominators, so there are fewer than ((n/t)·ln n)² such edges."
-        return [Moment(says, shows, because), Moment(total, every, general, diagram=table)]
-
-    def why_quick(self, focus: Focus) -> list[Moment]:
-        count, graph = len(self.dominators), self.graph
-        says = f"Only the dominators search the graph: {num(count)} of {plural(graph.n, 'vertex')}."
-        because = (
-            "There are about (n/t)·ln n of them. With t = ∛n, the searches take m·n^(2/3)·ln n, against m·n."
+        total = f"So these edges fill at most half of a table of k = {plural(count, 'dominator')}."
+        general = (
+            "There are at most (n/t)·ln n + 1 dominators, so leaving logarithms aside that is (n/t)² edges."
         )
-        return [Moment(says, [Marks(Role.DOMINATOR, self.dominators, "Dominator")], because)]
+        return [
+            Moment(says, shows, because, claim="dominator-pairs"),
+            Moment(total, every, general, diagram=table, claim="dominator-pairs"),
+        ]

@@ -43,6 +43,8 @@ class PathPlan:
 
     def _sections(self, leg: Leg) -> list[Section]:
         walk = [int(vertex) for vertex in leg.walk]
+        if leg.as_one_edge:
+            return [Section(leg, [walk[0], walk[-1]], False)]
         if self._is_flat(walk):
             return [Section(leg, walk, True)]
         corners = [place for place in range(1, len(walk) - 1) if walk[place] in self._marked]

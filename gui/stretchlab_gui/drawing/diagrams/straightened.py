@@ -18,6 +18,7 @@ from stretchlab_gui.drawing.strokes import arrowheads
 BRACE_ROW = 33
 BRACE_TYPE = 13.5
 TALLEST_ARCH = 190
+ARC = 40
 _BACKGROUND_ROLES = (Role.HEAVY, Role.START, Role.END)
 
 
@@ -53,9 +54,10 @@ class _Drawing:
         self.braces = self._brace_rows()
         self.under = self.radius + (20 if board.names_inside else 32) * self.unit
         below = self.under + BRACE_ROW * self.unit * (len(self.braces) + 0.65)
-        self.rise = max(min(area.height - below - 36 * self.unit, TALLEST_ARCH * self.unit), 30)
+        headroom = (36 + (ARC - 10) * any(leg.as_one_edge for leg in diagram.legs)) * self.unit
+        self.rise = max(min(area.height - below - headroom, TALLEST_ARCH * self.unit), 30)
         lifted = any(plan.level.values()) or not all(section.flat for section in plan.sections)
-        above = self.rise * lifted + 36 * self.unit
+        above = self.rise * lifted + headroom
         self.base = area.top + above + max(area.height - above - below, 0) / 2
         self.spot: dict[int, int] = {}
 
@@ -123,8 +125,8 @@ class _Drawing:
             curve = np.array([self.point(vertex) for vertex in stops]) - [0, 5 * lane * self.unit]
             heads = np.hstack((curve[:-1], curve[1:]))
         else:
-            curve = self._curve(*ends, passes[frozenset(ends)])
-            passes[frozenset(ends)] += 1
+            curve = self._arc(*ends) if leg.as_one_edge else self._curve(*ends, passes[frozenset(ends)])
+            passes[frozenset(ends)] += not leg.as_one_edge
             clear = np.flatnonzero(np.hypot(*(curve - curve[-1]).T) > 1.2 * self.radius)
             last = max(int(clear[-1]) if len(clear) else 0, 1)
             heads = np.hstack((curve[last - 1], curve[last]))[None]
@@ -137,7 +139,10 @@ class _Drawing:
             self._draw_beads(walk[1:-1], curve, colour)
         if leg.braced and not section.flat:
             self._write_lengths(walk, curve, colour)
-        if not leg.braced and section is self._longest_of(leg):
+        if leg.as_one_edge:
+            x, y = curve[len(curve) // 2]
+            board.write(x, y - 11 * self.unit, f"weight {num(self.graph.length_of(leg.walk))}", 12.5, colour)
+        elif not leg.braced and section is self._longest_of(leg):
             self._label(leg, curve, colour)
 
     def _longest_of(self, leg: Leg) -> Section:
@@ -156,6 +161,11 @@ class _Drawing:
             return np.asarray(straight - bulge * [0, height + 24 * self.unit * earlier])
         across = (last - first)[::-1] * [1, -1] / max(float(np.hypot(*(last - first))), 1)
         return np.asarray(straight + bulge * across * 20 * self.unit * earlier)
+
+    def _arc(self, start: int, end: int) -> Floats:
+        """Above any walk between the two."""
+        shares = np.linspace(0, 1, 49)[:, None]
+        return np.asarray(self._curve(start, end, 0) - 4 * shares * (1 - shares) * [0, ARC * self.unit])
 
     def _draw_beads(self, vertices: list[int], curve: Floats, colour: str) -> None:
         """The vertices on the way: by name if they are few and stand nowhere else, and else as dots."""
