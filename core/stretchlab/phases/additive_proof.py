@@ -144,7 +144,9 @@ def prove_by_root(
         legs = ""
         why = summary = f"That tree has a shortest way{among} from its root to each end, so nothing is lost."
     else:
-        where = f"The {noun} r = {r} is next to w = {chip(vertex)} on the path, and the spanner holds its tree."
+        where = (
+            f"The {noun} r = {r} is next to w = {chip(vertex)} on the path, and the spanner holds its tree."
+        )
         legs = (
             f"The tree takes {plural(len(out) - 1, 'edge')} from {u} to {r}, and {len(back) - 1} on to {v}."
         )

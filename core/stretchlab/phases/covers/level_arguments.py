@@ -48,7 +48,9 @@ class CoveredLevels:
         by_degree = sorted(self.levels, key=lambda each: -each[0].least)
         ends = dict.fromkeys((by_degree[0], by_degree[-1]))
         return [
-            argue_few_edges((self.levels[self.place_of(focus)] if focus else by_degree[-1])[0], f"{self.noun}s"),
+            argue_few_edges(
+                (self.levels[self.place_of(focus)] if focus else by_degree[-1])[0], f"{self.noun}s"
+            ),
             *(self._one(*each) for each in ends),
             self._product(),
         ]
@@ -149,5 +151,9 @@ def argue_few_edges(level: DegreeLevel, searchers: str) -> Moment:
         f"{num(level.edges.sum())} ≤ {product(len(low), level.most)}",
     ]
     line = Line(order, graph.degrees[order], len(low), f"charged: degree ≤ {num(level.most)}", "degree")
-    shows = [level.subgraph, Marks(Role.HEAVY, order[len(low) :], f"Degree > {level.most}"), degree_badges(graph, low)]
+    shows = [
+        level.subgraph,
+        Marks(Role.HEAVY, order[len(low) :], f"Degree > {level.most}"),
+        degree_badges(graph, low),
+    ]
     return Moment(says, shows, because, diagram=LineUp([line], formula=formula), claim="level-edges")

@@ -50,8 +50,10 @@ class LevelChoice:
             f"{edge_chip(graph, edge)}, whose end of lower degree is w = {chip(self.w)}."
         )
         lowest = min(level.least for level in self.levels)
-        because = (f"Its degree is that rank, {self._degree}. Some edge of the path has two heavy ends, so the highest "
- f"rank is at least {num(lowest)}: w is heavy.")
+        because = (
+            f"Its degree is that rank, {self._degree}. Some edge of the path has two heavy ends, so the "
+            f"highest rank is at least {num(lowest)}: w is heavy."
+        )
         formula = ["deg w = the highest rank ≥ the lowest heavy degree", f"{self._degree} ≥ {num(lowest)}"]
         diagram = Straightened(path, self._ranks(), missing=self.missing, formula=formula)
         shows = [*shows, self._in_hand, degree_badges(graph, path)]
@@ -63,7 +65,11 @@ class LevelChoice:
             f"Each heavy degree lies between δ and 2δ for one level. For {w} that is level {level.index}, "
             f"with δ = {num(level.delta)}."
         )
-        where = f"r = {w} is one itself" if self.root == self.w else f"{w} has the neighbour r = {chip(self.root)}"
+        where = (
+            f"r = {w} is one itself"
+            if self.root == self.w
+            else f"{w} has the neighbour r = {chip(self.root)}"
+        )
         because = f"The roots of this level cover every vertex of degree {num(level.least)} or more: {where}."
         near = sorted(self.levels, key=lambda each: abs(each.index - level.index))[:MOST_LEVELS]
         lines = [line for each in sorted(near, key=lambda each: -each.delta) if (line := self._row(each))]
@@ -107,7 +113,9 @@ class LevelChoice:
         level = self.levels[level_of(self.levels, other)]
         edges = graph.edges_along(path)
         if not len(lacking := edges[~level.edges[edges]]):
-            return "That is why w is chosen by rank: the level of a lower degree might lack an edge of the path."
+            return (
+                "That is why w is chosen by rank: the level of a lower degree might lack an edge of the path."
+            )
         return (
             f"Not every heavy vertex would do. {chip(other)} has degree {num(graph.degrees[other])}, and the "
             f"{level.edges_name} of its level lacks the path’s edge {edge_chip(graph, lacking[0])}."
