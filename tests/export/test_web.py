@@ -10,6 +10,8 @@ import pytest
 import stretchlab as sl
 from stretchlab.analysis.audit import audit
 from stretchlab.base.wording import num
+from stretchlab.proofs import written_proofs
+from stretchlab.runs.arguments import SMALL, Argument
 from stretchlab.runs.timeline import Timeline
 from stretchlab.samples.families import road_map
 from stretchlab.scene import Scene
@@ -174,3 +176,45 @@ def test_two_hundred_vertices_make_a_small_file(opened, tmp_path):
     assert run.graph.n >= 200 and (tmp_path / "run.html").stat().st_size < 1_000_000
     page.keyboard.press("End")
     check_card(page, run, (199, 3))
+
+
+def test_a_vertex_glides_from_the_map_to_its_place_in_the_diagram(opened):
+    run = demo("plus2-hitting-set")
+    page = opened(run, pair=(32, 12))
+    page.keyboard.press("End")
+    name, on_map = run.graph.labels[32], centre(page, run.graph.labels[32])
+    # In one go, so that a slow machine cannot miss the glide.
+    start, end = page.evaluate(
+        """name => {
+            byId("switch").click();
+            const disc = [...byId("glide").children].find((each) => each.textContent === name);
+            const [trip] = disc.getAnimations();
+            const places = [0, GLIDE_MS - 1].map((time) => {
+                trip.currentTime = time;
+                const { x, y, width, height } = disc.firstChild.getBoundingClientRect();
+                return [x + width / 2, y + height / 2];
+            });
+            return places;
+        }""",
+        name,
+    )
+    page.wait_for_selector("#glide g", state="detached")
+    box = page.locator("#diagram").get_by_text(name, exact=True).last.bounding_box()
+    in_diagram = [box["x"] + box["width"] / 2, box["y"] + box["height"] / 2]
+    assert start == pytest.approx(on_map, abs=4) and end == pytest.approx(in_diagram, abs=4)
+    assert np.hypot(*(on_map - in_diagram)) > 30
+
+
+def test_the_written_proof_follows_the_argument(opened):
+    run, argument = demo("plus2-hitting-set"), Argument(SMALL)
+    page, timeline = opened(run, argument=argument), Timeline(run, (), argument)
+    keys = [claim.key for claim in written_proofs(run.construction.id)["small"].claims]
+    page.keyboard.press("Home")
+    assert page.locator("#proof").is_hidden()
+    page.keyboard.press("End")
+    for place, key in enumerate(keys):
+        page.locator("#proof summary").nth(place).click()
+        first = min(position for position, drawn in timeline.claims.items() if drawn == key)
+        assert " ".join(texts(page, "says", "because")).strip() == timeline.step(first).text
+        opened_claims = page.locator("#proof details").evaluate_all("all => all.map((each) => each.open)")
+        assert opened_claims == [each == key for each in keys]

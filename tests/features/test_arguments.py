@@ -127,3 +127,17 @@ def test_another_case_goes_round_the_cases_of_the_proof(launch):
     playback.run_to_line(listing, unused)
     user.wait()
     assert unused in {step.line for step in playback.timeline.query}
+
+
+def test_the_row_that_a_query_looks_up_is_in_sight(launch):
+    user = launch(sl.build("thorup-zwick", sample("road", 400), p=0.2))
+    go(user, "End", "W", "Q")
+    table, playback, looked_up = user.widget("stored"), user.space.playback, []
+    for _ in range(len(playback.timeline.query)):
+        moment = playback.snapshot.moment
+        stored = [entry.vertex for entry in user.run.structure.entries(moment.table or 0)]
+        if moment.table is not None and moment.row in stored:
+            looked_up.append(row := stored.index(moment.row))
+            assert table.viewport().rect().contains(table.visualRect(table.model().index(row, 0)))
+        go(user, "Right")
+    assert max(looked_up) > table.viewport().height() / table.rowHeight(0)

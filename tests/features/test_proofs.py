@@ -8,7 +8,7 @@ from PySide6.QtTest import QTest
 import stretchlab as sl
 from stretchlab.proofs import written_proofs
 from stretchlab_gui.drawing.theme import mix
-from stretchlab_gui.panels.proof import typeset
+from stretchlab_gui.drawing.typeset import typeset
 
 NAME = "plus2-hitting-set"
 

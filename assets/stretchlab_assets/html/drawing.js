@@ -35,12 +35,31 @@ class Drawing {
     byId("edges").replaceChildren(...lines);
   }
 
-  showDiagram(pieces) {
-    const refit = pieces || this.diagram;
-    this.diagram = pieces;
+  showDiagram(pieces, spots) {
+    const refit = pieces || this.diagram, left = this.spots, from = this.places();
+    const changed = this.diagram !== undefined && String(pieces) !== String(this.diagram);
+    Object.assign(this, { diagram: pieces, spots: pieces && (spots ?? []) });
     this.showPieces(byId("diagram"), pieces ?? []);
     byId("map").style.display = pieces ? "none" : "";
     if (refit) this.fit();
+    if (!changed) return;
+    stopGliding();
+    const to = pieces ? ({ x, y }) => this.onScreen(x, y) : this.places();
+    glide(this.spots ?? left, from, to, byId(pieces ? "diagram" : "map"), this.graph.names);
+  }
+
+  // Where each vertex is on the screen as things stand, which may be nowhere in a diagram.
+  places() {
+    const matrix = this.element.getScreenCTM(), { spots } = this;
+    return ({ vertex }) => {
+      const spot = spots?.find((each) => each.vertex === vertex);
+      const at = spots ? spot && [spot.x, spot.y] : this.graph.points[vertex];
+      return at && new DOMPoint(...at).matrixTransform(matrix);
+    };
+  }
+
+  onScreen(x, y) {
+    return new DOMPoint(x, y).matrixTransform(this.element.getScreenCTM());
   }
 
   // Pieces that stay are left in place, so that only new ones fade in.

@@ -1,7 +1,7 @@
 // The page of one run.
 
 unpack(byId("data").textContent).then((lists) => {
-  const player = new Player(lists), { about, graph } = player;
+  const player = new ProvingPlayer(lists), { about, graph } = player;
   say("idea", about.idea);
   say("facts", [
     about.promise.text === "∞" ? "No promise" : `Promise: at most ${about.promise.text}`, about.reference,

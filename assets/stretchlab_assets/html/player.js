@@ -136,7 +136,7 @@ class Player {
     this.showSentence(step);
     const legend = paired ? step.legendWithPair.filter(([caption]) => caption !== absent) : step.legend;
     const diagram = this.diagrams || step.plot ? step.diagram : null;
-    this.drawing.showDiagram(diagram);
+    this.drawing.showDiagram(diagram, step.spots);
     this.showLegend(diagram ? step.diagramLegend : legend);
     Object.assign(byId("switch"), { hidden: !step.diagram, textContent: diagram ? "Map" : "Diagram" });
     this.showListing();

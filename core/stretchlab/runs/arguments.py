@@ -47,7 +47,8 @@ def argument_called(word: str) -> Argument:
 
 
 def cap_of(line: BillLine) -> str:
-    return f"{line.reason}: {'≤' if line.certain else 'on average ≤'} {num(line.bound)}"
+    bound = math.ceil(line.bound) if line.bound > 1000 else line.bound
+    return f"{line.reason}: {'≤' if line.certain else 'on average ≤'} {num(bound)}"
 
 
 def size_against(run: Run) -> int:

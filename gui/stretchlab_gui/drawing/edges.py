@@ -10,6 +10,10 @@ from stretchlab_gui.drawing.projection import Projection
 from stretchlab_gui.drawing.shapes import Labels, Lines, Shape
 from stretchlab_gui.drawing.theme import Stroke, Theme, mix
 
+CLEAR_TANGLE = 3.5
+"""In a worse tangle a path would be lost, so the edges behind it fade further."""
+FAINTEST = 0.35
+
 
 class EdgeStrokes(NamedTuple):
     """In the order they are drawn."""
@@ -40,7 +44,9 @@ def edge_lines(projection: Projection, frame: Frame, among: Mask, opacity: float
         among &= frame.kept
     states = frame.dropped & projection.style.dropped_edges, ~(frame.kept | frame.dropped), frame.kept
     lines: list[Shape] = []
-    for state, stroke in zip(states, edge_strokes(projection.theme, is_backdrop(frame)), strict=True):
+    if (backdrop := is_backdrop(frame)) and projection.tangle > CLEAR_TANGLE:
+        opacity *= max(CLEAR_TANGLE / projection.tangle, FAINTEST)
+    for state, stroke in zip(states, edge_strokes(projection.theme, backdrop), strict=True):
         if len(edges := ids_of(state & among)):
             width, dash = stroke.width * projection.weight, stroke.dash * projection.style.emphasis
             if projection.graph.joins_all_pairs and len(edges) > 10 * projection.graph.n:

@@ -17,6 +17,7 @@ from stretchlab_gui.drawing.theme import LIGHT, Theme
 from stretchlab_gui.drawing.viewport import Viewport
 
 MOST_TEXTS = 450
+MOST_EDGES_MEASURED = 5_000
 LONGEST_NAME_INSIDE = 3
 OFF_SCREEN = 40
 """Pixels beyond the edge within which a vertex may still show."""
@@ -126,6 +127,15 @@ class Projection:
     @cached_property
     def points(self) -> Floats:
         return self.viewport.to_pixels(self.geometry.positions)
+
+    @cached_property
+    def tangle(self) -> float:
+        """The length of edge on screen, in spacings, for each square spacing. A road map has about 2."""
+        width, height = self.viewport.width, self.viewport.height
+        if len(edges := ids_of(self.edge_shown)) > MOST_EDGES_MEASURED:
+            return 0.0  # So many are hairlines already.
+        ends = np.clip(self.segments(edges), 0, [width, height, width, height])
+        return float(np.hypot(*(ends[:, 2:] - ends[:, :2]).T).sum() * self.spacing / (width * height))
 
     @cached_property
     def _beyond(self) -> Ints:

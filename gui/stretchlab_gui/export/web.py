@@ -18,6 +18,7 @@ from stretchlab_gui.export.web_records import (
     answer_records,
     graph_record,
     look_record,
+    proof_record,
     worst_pair,
 )
 
@@ -39,10 +40,12 @@ def _records(exported: ExportedSteps) -> Iterator[tuple[str, Any]]:
     for position, snapshot in exported.snapshots("Drawing the steps"):
         # The page draws the reader's own pair on the steps of the build.
         built = position <= unpaired.last_built
-        yield "steps", steps.record(position, unpaired.snapshot(position) if built else snapshot)
+        record = steps.record(position, unpaired.snapshot(position) if built else snapshot)
+        yield "steps", {**record, "claim": exported.timeline.claims.get(position)}
     yield from parts.records()
     yield from (("answers", row) for row in answer_records(exported.run))
-    opening = {"diagrams": exported.options.diagram, "opensAt": exported.positions[0]}
+    opening: dict[str, Any] = {"diagrams": exported.options.diagram, "opensAt": exported.positions[0]}
+    opening["proof"] = proof_record(exported.timeline)
     pair = [int(end) for end in exported.timeline.ends]
     yield "about", {**about_record(exported.run), **opening, "worst": worst_pair(exported.run), "pair": pair}
     yield "graph", graph_record(exported.run, projection)

@@ -10,13 +10,14 @@ from stretchlab.analysis.audit import audit
 from stretchlab.base import progress
 from stretchlab.base.arrays import as_ids
 from stretchlab.engine.structure import TOLERANCE, Pair
+from stretchlab.proofs import DISPLAYED, written_proofs
 from stretchlab.runs.run import Run
-from stretchlab.runs.timeline import Snapshot
+from stretchlab.runs.timeline import Snapshot, Timeline
 from stretchlab.search.shortest_paths import dijkstra
 from stretchlab.trace import Listing, Role
 from stretchlab.trace.sentence import parts_of, with_powers_apart
 from stretchlab_gui.drawing.arcs import arc_shapes
-from stretchlab_gui.drawing.diagrams.compose import diagram_shapes, lay_out
+from stretchlab_gui.drawing.diagrams.compose import LaidOut, diagram_shapes, lay_out
 from stretchlab_gui.drawing.edges import edge_strokes, is_backdrop, weight_labels
 from stretchlab_gui.drawing.geometry import shortened
 from stretchlab_gui.drawing.legend import LegendItem, legend_of
@@ -26,6 +27,7 @@ from stretchlab_gui.drawing.regions import region_shapes
 from stretchlab_gui.drawing.shapes import Blob, Shape
 from stretchlab_gui.drawing.strokes import LANE, edges_in_hand, stroke_shapes
 from stretchlab_gui.drawing.theme import fill_of, readable_on, stroke_of
+from stretchlab_gui.drawing.typeset import typeset
 from stretchlab_gui.drawing.vertices import dots, vertex_shapes
 from stretchlab_gui.export.exported_steps import reading_time
 from stretchlab_gui.export.svg import element, markup
@@ -75,6 +77,7 @@ class StepRecords:
             "strokes": self.numbers([*dots(projection), *strokes]),
             "vertices": self.numbers([*weights, *vertex_shapes(projection, overlays, None)]),
             "diagram": diagram and self.numbers(diagram_shapes(diagram)),
+            "spots": diagram and _spot_records(diagram),
             "diagramLegend": diagram and legend_entries(legend_of(self.for_diagrams, as_diagram)),
             "legend": legend_entries(legend_of(projection, frame)),
             "legendWithPair": legend_entries(
@@ -84,6 +87,31 @@ class StepRecords:
 
     def numbers(self, shapes: list[Shape]) -> list[int]:
         return [self._pieces.setdefault(piece, len(self._pieces)) for piece in map(element, shapes) if piece]
+
+
+def _spot_records(diagram: LaidOut) -> list[dict[str, Any]]:
+    """Enough to draw each vertex on its way there."""
+    theme, records = diagram.board.theme, []
+    for spot in diagram.board.spots:
+        fill = diagram.looks[spot.vertex][1]
+        place = {"x": round(spot.x), "y": round(spot.y), "radius": round(spot.radius)}
+        look = {"fill": fill, "ink": theme.ink if fill == theme.paper else readable_on(fill)}
+        records.append({"vertex": spot.vertex, **place, **look, "named": spot.name_at is None})
+    return records
+
+
+def proof_record(timeline: Timeline) -> dict[str, Any] | None:
+    """The written proof of the query or argument that follows the build, if it has one."""
+    if not (timeline.topic and (proof := written_proofs(timeline.run.construction.id).get(timeline.topic))):
+        return None
+
+    def paragraphs(parts: Sequence[str]) -> list[tuple[str, bool]]:
+        return [(typeset(part.removeprefix(DISPLAYED)), part.startswith(DISPLAYED)) for part in parts]
+
+    claims = [
+        {"key": each.key, "says": typeset(each.says), "why": paragraphs(each.why)} for each in proof.claims
+    ]
+    return {"theorem": typeset(proof.theorem), "setting": paragraphs(proof.setting), "claims": claims}
 
 
 def sentence_record(sentence: str, labels: Sequence[Hashable]) -> list[str | int | list[str]]:

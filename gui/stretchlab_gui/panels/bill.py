@@ -70,7 +70,9 @@ class BillPanel(Painted):
             if roomy:
                 cap = cap_of(line)
                 small = max(min(size - 1, (size - 1) * width / text_width(cap, size - 1)), 9)
-                shapes.text(4, top + 0.78 * row, fitted(cap, small, width), small, theme.muted)
+                bound = cap.removeprefix(line.reason)  # It is the reason that gives way.
+                cap = fitted(line.reason, small, width + 1 - text_width(bound, small)) + bound
+                shapes.text(4, top + 0.78 * row, cap, small, theme.muted)
             else:
                 bar = QRectF(4 + 0.58 * width, y - 3, 0.42 * width - text_width(num(most), size, True) - 6, 6)
             shapes.box(bar, theme.rule, 2.5)

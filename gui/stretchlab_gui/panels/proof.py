@@ -1,30 +1,17 @@
 """A written proof as an outline. The claim in hand is lit and opened, and a click on another draws it."""
 
-import html
-import re
-
 from PySide6.QtCore import QPoint, QRectF, Qt
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QFrame, QTextEdit
 
 from stretchlab.proofs import DISPLAYED, Lemma, WrittenProof
-from stretchlab.trace.sentence import POWER
 from stretchlab_gui.drawing.theme import Theme, mix
+from stretchlab_gui.drawing.typeset import typeset
 from stretchlab_gui.model.preferences import Preferences
 from stretchlab_gui.model.proof_reading import ProofReading
 
 TYPE = 13
 BAR = 9
-_INDEX = re.compile(r"_(?:\(((?:[^()]|\([^()]*\))*)\)|([A-Za-z0-9α-ω]+))")
-_IN_A_TERM = re.compile(r"(?<=[+−×]) | (?=[+−×=≤≥<>])|(?<=\bln) |(?<=\blog) |(?<=,) (?=\S{1,6}\))")
-"""Spaces at which a line should not break: those of a formula, but for the one after a relation."""
-
-
-def typeset(text: str) -> str:
-    """As HTML, with x^(…) raised and x_(…) lowered."""
-    whole = re.sub(r"(?<=\S)([/–−|])(?=\S)", "\u2060\\1\u2060", text)
-    escaped = html.escape(_IN_A_TERM.sub("\u00a0", whole), quote=False)
-    return _INDEX.sub(r"<sub>\1\2</sub>", POWER.sub(r"<sup>\1\2</sup>", escaped))
 
 
 class ProofView(QTextEdit):

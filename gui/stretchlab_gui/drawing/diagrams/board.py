@@ -9,11 +9,10 @@ from stretchlab.trace import Overlay, Role
 from stretchlab.trace.sentence import parts_of, terms_of, with_powers_apart
 from stretchlab_gui.drawing.geometry import shortened
 from stretchlab_gui.drawing.painter import fitted, text_width
-from stretchlab_gui.drawing.projection import Projection
+from stretchlab_gui.drawing.projection import LONGEST_NAME_INSIDE, Projection
 from stretchlab_gui.drawing.shapes import POWER_RISE, POWER_SIZE, Blob, Labels, Lines, Shape, plate_size
 from stretchlab_gui.drawing.theme import stroke_of
 
-LONGEST_NAME_INSIDE = 4
 SMALLEST_TYPE = 9.0
 Align = Literal["left", "middle", "right"]
 
