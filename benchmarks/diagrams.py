@@ -39,6 +39,8 @@ def glides() -> Iterator[Figure]:
         window.space.session.load_example(construction)
         settle(window)
         run = window.space.shown.run
+        window.space.inquiries.step_through_query()  # So that the written proof is open, as it would be.
+        settle(window)
         timelines = Timeline(run, run.construction.demo.pair or ()), Timeline(run, (), Argument(SMALL))
         medians[construction] = statistics.median(t for each in timelines for t in glide_frames(window, each))
     slowest = max(medians, key=medians.__getitem__)

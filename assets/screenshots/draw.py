@@ -35,6 +35,7 @@ def screenshot(name: str, construction: str, dark: bool, bill_step: int | None =
     if bill_step is not None:
         bill = Timeline(space.shown.run, (), Argument(SMALL))
         space.playback.take_up(bill, len(bill) + bill_step, diagrams=True)
+        space.reading.toggle()
     for _ in range(20):
         application().processEvents()
         time.sleep(0.01)

@@ -5,14 +5,30 @@ from pathlib import Path
 
 ACTIONS = 2_100
 FEATURES = {
-    *("Why so small?", "Why so quick?", "Why no better?", "diagram", "balance", "many draws"),
+    *(
+        "Why so small?",
+        "Why so quick?",
+        "Why no better?",
+        "diagram",
+        "balance",
+        "many draws",
+        "written proof",
+    ),
     *("small example", "stretch slider", "work experiment", "own construction", "finding", "code editor"),
     *("preview", "task", "glossary", "contents", "presenterCode", "presenterBill", "worksheet"),
 }
 
 
 def test_thousands_of_random_actions_do_no_harm(tmp_path):
-    command = [sys.executable, "-m", "tests.features.monkey", "1", str(ACTIONS), str(tmp_path)]
+    command = [
+        sys.executable,
+        "-Xfaulthandler",
+        "-m",
+        "tests.features.monkey",
+        "1",
+        str(ACTIONS),
+        str(tmp_path),
+    ]
     ended = subprocess.run(
         command, cwd=Path(__file__).parents[2], capture_output=True, text=True, timeout=280
     )

@@ -12,6 +12,7 @@ from PySide6.QtWidgets import (
     QLabel,
     QMessageBox,
     QPlainTextEdit,
+    QTextEdit,
     QWidget,
 )
 
@@ -93,6 +94,16 @@ def query(monkey):
     monkey.see("small example", monkey.space.shown.setup.origin.kind == "small")
     yield command(monkey, "why")
     yield from step_and_click(monkey, 2)
+
+
+def proof(monkey):
+    yield from argue(monkey, "why_small", SMALL)
+    for _ in range(3):
+        yield monkey.button(monkey.rng.choice(["closeTab", "smallTab", "quickTab", "wholeProof"]))
+        if view := monkey.any_of(QTextEdit, "proof"):
+            monkey.see("written proof", True)
+            yield QTest.mouseClick(view.viewport(), Qt.MouseButton.LeftButton, pos=monkey.somewhere(view))
+    yield command(monkey, "proof")
 
 
 def stretch(monkey):
@@ -205,6 +216,7 @@ ERRANDS = {
     work: 3,
     lower_bound: 3,
     query: 4,
+    proof: 3,
     stretch: 1,
     experiment: 1,
     own_code: 2,
