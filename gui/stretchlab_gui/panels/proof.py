@@ -1,7 +1,16 @@
 """A written proof as an outline. The claim in hand is lit and opened, and a click on another draws it."""
 
 from PySide6.QtCore import QPoint, QRectF, Qt
-from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtGui import (
+    QColor,
+    QKeyEvent,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QResizeEvent,
+    QTextCursor,
+    QTextDocument,
+)
 from PySide6.QtWidgets import QFrame, QTextEdit
 
 from stretchlab.proofs import DISPLAYED, Lemma, WrittenProof
@@ -12,6 +21,7 @@ from stretchlab_gui.model.proof_reading import ProofReading
 
 TYPE = 13
 BAR = 9
+PADDING = 4
 
 
 class ProofView(QTextEdit):
@@ -30,7 +40,9 @@ class ProofView(QTextEdit):
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.viewport().setMouseTracking(True)
-        self.document().setDocumentMargin(6 * scale)
+        self._page = QTextDocument(self, documentMargin=6 * scale)
+        self._numbers: list[QTextCursor] = []
+        self.setDocument(self._page)
         reading.changed.connect(self.refresh)
         preferences.changed.connect(self.refresh)
 
@@ -46,16 +58,28 @@ class ProofView(QTextEdit):
         bar = self.verticalScrollBar()
         scrolled = bar.value() if self._written and self._written[0] is proof else 0
         self._written = state
-        self.setHtml(self._page(proof, theme))
-        self.document().size()  # Lays it out, so that the bar has its range.
+        self.setHtml(self._markup(proof, theme))
+        self._numbers = self._find_numbers()
+        self._page.size()  # Lays it out, so that the bar has its range.
         bar.setValue(scrolled)
         self._reveal(self._in_hand())
 
     def box_of(self, key: str) -> QRectF:
         """Where the claim is, in the viewport."""
-        document, keys = self.document(), self._keys()
-        box = document.documentLayout().frameBoundingRect(document.rootFrame().childFrames()[keys.index(key)])
-        return QRectF(0, box.top() - self.verticalScrollBar().value(), self.width() - BAR, box.height())
+        place, scrolled = self._keys().index(key), self.verticalScrollBar().value()
+        tops = [self.cursorRect(number).top() - PADDING * self._scale for number in self._numbers]
+        top, bottom = [*tops, self._page.size().height() - self._page.documentMargin() - scrolled][
+            place : place + 2
+        ]
+        return QRectF(0, top, self.width() - BAR, bottom - top)
+
+    def _find_numbers(self) -> list[QTextCursor]:
+        """Qt could give each claim's frame, but PySide crashes on frames that an earlier text left behind."""
+        numbers: list[QTextCursor] = []
+        for block in map(self._page.findBlockByNumber, range(self._page.blockCount())):
+            if block.text() == str(len(numbers) + 1):
+                numbers.append(QTextCursor(block))
+        return numbers
 
     def _keys(self) -> list[str]:
         proof = self._written[0] if self._written else None
@@ -70,7 +94,7 @@ class ProofView(QTextEdit):
             box, bar = self.box_of(key), self.verticalScrollBar()
             bar.setValue(bar.value() + round(min(max(box.bottom() - self.viewport().height(), 0), box.top())))
 
-    def _page(self, proof: WrittenProof, theme: Theme) -> str:
+    def _markup(self, proof: WrittenProof, theme: Theme) -> str:
         size = round(TYPE * self._scale)
         theorem = (
             f'<p style="margin: 0; font-size: {size + 1}px"><b>Theorem.</b> {typeset(proof.theorem)}</p>'
@@ -80,7 +104,6 @@ class ProofView(QTextEdit):
         return f'<body style="font-size: {size}px; color: {theme.ink}">{theorem}{setting}{"".join(claims)}'
 
     def _claim(self, number: int, claim: Lemma, theme: Theme) -> str:
-        """A table each, since Qt tells where a table lies."""
         drawn, in_hand = self._reading.drawn, claim.key == self._in_hand()
         colour = theme.ink if in_hand or drawn is None or claim.key in drawn else theme.muted
         weight = 600 if in_hand or self._all_open else 400
@@ -89,7 +112,7 @@ class ProofView(QTextEdit):
             text += self._paragraphs(claim.why, theme.ink)
         if in_hand:
             text += self._where_else(theme)
-        width, pad = round((16 if len(self._keys()) < 10 else 22) * self._scale), round(4 * self._scale)
+        width, pad = round((16 if len(self._keys()) < 10 else 22) * self._scale), round(PADDING * self._scale)
         cells = (
             f'<td width="{width}" style="padding: {pad}px 0; color: {theme.blue}"><b>{number}</b></td>'
             f'<td style="padding: {pad}px 0">{text}</td>'
