@@ -8,6 +8,7 @@ import pytest
 
 import stretchlab as sl
 from stretchlab.runs.explain import query_steps
+from stretchlab.runs.run import run_example
 from stretchlab.samples import families, sample
 from tests.catalogue.checker import check, checked, graph_of, numbered, random_graph, true_distances
 
@@ -97,13 +98,13 @@ def test_too_few_portals_are_refused():
 
 
 def test_every_case_of_the_proof_occurs_and_its_inequality_is_true():
-    graph = chain((32, 16, 8, 4, 2))
-    nx.add_path(graph, [0, *range(64, 80)])
+    demo = sl.demo("sommer")
+    outskirts = run_example(demo.construction, demo.construction.more_examples[0])
     cases = set()
-    for run in (sl.demo("sommer"), sl.build("sommer", graph, portals=2, threshold=1, h=3)):
-        check(run)
-        for u, v in itertools.product(range(run.graph.n - 30, run.graph.n, 2), range(1, run.graph.n, 6)):
-            cases.add(check_proof(run, u, v))
+    for run in (demo, outskirts):
+        checked_pairs = itertools.product(range(1, run.graph.n, 2), range(0, run.graph.n, 6))
+        cases |= {check_proof(run, u, v) for u, v in checked_pairs}
+    check(outskirts)
     assert cases == {"light", "portal", "cut"}
 
 

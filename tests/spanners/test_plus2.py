@@ -160,7 +160,7 @@ def test_the_proof_takes_the_level_of_the_vertex_not_of_the_edge():
     run = checked("berman-kasiviswanathan", graph_of("0-2 0-3 0-5 1-3 1-4 2-3", n=6))
     (edge_level,) = [table for level, table, _ in run.structure.levels if level.index == 2]
     assert edge_level.nearest.distance[0] == 2
-    assert "that is level 1" in query_steps(run, run.measure(0, 2))[-3].text
+    assert any("that is level 1" in step.text for step in query_steps(run, run.measure(0, 2)))
 
 
 @pytest.mark.parametrize("construction", ["plus2-hitting-set", "plus2-buckets", "aingworth"])

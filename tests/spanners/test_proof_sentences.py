@@ -27,15 +27,15 @@ def rank(graph, path):
 @pytest.mark.parametrize("construction", ["berman-kasiviswanathan", "sommer"])
 def test_no_edge_ranks_above_the_vertex_named_and_its_landmark_is_within_half_the_path(construction):
     graph = numbered(cliques_and_lanes())
-    told = [each for each in queries(sl.build(construction, graph)) if "heaviest edge is" in each[1].text]
+    told = [
+        each for each in queries(sl.build(construction, graph)) if each[1].moment.claim == "near-landmark"
+    ]
     for pair, step in told:
-        vertex = int(re.search(r"Its end (\d+)", step.text)[1])
-        reach, near = map(
-            int, re.search(r"within (\d+)\D[^(]*\(d \+ 1\)/2, as (\d+)", step.text[-230:]).groups()
-        )
+        near, vertex = (step.moment.diagram.letters[letter] for letter in "ux")
+        reach, radius = map(int, re.search(r"within a \+ 1 = (\d+).* r = (\d+)", step.text).groups())
         away = nx.shortest_path_length(graph, near, vertex)
         assert rank(graph, pair.path) <= graph.degree[vertex] and near in (pair.u, pair.v)
-        assert reach <= away + 1 <= (pair.exact + 1) / 2
+        assert radius <= reach == away + 1 <= (pair.exact + 1) / 2
     assert told
 
 

@@ -210,14 +210,19 @@ class Recorder:
             fact.until = min(fact.until, self._count)
 
     @contextmanager
-    def nested(self, phase: str, listing: Listing) -> Iterator[None]:
-        """Run another construction as one phase of this one, with its own pseudocode. Its edges stay."""
+    def nested(self, phase: str, listing: Listing, argues_time: bool = True) -> Iterator[None]:
+        """Run another construction as one phase of this one, with its own pseudocode. Its edges stay.
+
+        Without `argues_time`, its steps for “Why so quick?” are left out.
+        """
         self.phase(phase)
-        outer = self._listing, self.is_nested
+        outer, argued = (self._listing, self.is_nested), len(self._time_arguments)
         self._listing, self.is_nested = listing, True
         with self.scope():
             yield
         self._listing, self.is_nested = outer
+        if not argues_time:
+            del self._time_arguments[argued:]
 
     def finish(self) -> Steps:
         units = Units(*map(np.concatenate, zip(*self._units, strict=True)))

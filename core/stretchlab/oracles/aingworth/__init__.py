@@ -18,18 +18,18 @@ from stretchlab.phases.covers.degrees import find_heavy, light_part, log_n
 from stretchlab.phases.covers.domination import cover_bound, dominate, show_cover
 from stretchlab.phases.oracle_opening import begin_estimates, end_estimates
 from stretchlab.phases.searches import show_searches
-from stretchlab.samples import families, textbook
+from stretchlab.samples import families, landmark_maps, textbook
 from stretchlab.stores.distance_table import distance_table, require_rows
 from stretchlab.trace import Listing, Marks, Recorder, Role
 
 PSEUDOCODE = Listing(
     "Aingworth et al.",
     """
-    dominators D ← ∅                          @start
+    dominators ← ∅                            @start
     heavy ← the vertices of degree ≥ s        @heavy
     while some heavy vertex is uncovered:
-      add to D the vertex covering most       @cover
-    search G from each w in D                 @search
+      add the vertex that covers most         @cover
+    search G from each dominator              @search
     search from each light vertex,            @light
       through light vertices only
     return the distances found                @done
@@ -94,6 +94,6 @@ CONSTRUCTION = Construction(
     query_code=DOMINATOR_QUERY_CODE,
     build=build,
     demo=Example(families.clique_chain, {"threshold": 6}, pair=(19, 28)),
-    small=Example(textbook.king_with_tail, {"threshold": 5}, pair=(10, 13)),
+    small=Example(landmark_maps.tailed_king, {"threshold": 5}, pair=(10, 13)),
     tight=Example(lambda: textbook.from_edges("0-3 1-3 2-3", "Star"), {"threshold": 3}, pair=(1, 2)),
 )

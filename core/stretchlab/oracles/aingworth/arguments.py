@@ -1,5 +1,7 @@
 """What the oracle of Aingworth et al. stores, and why finding it takes less than n full searches."""
 
+import math
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -24,15 +26,18 @@ def account_for(oracle: DominatorOracle, least: int, trace: Recorder) -> None:
 
     def full_rows(focus: Focus) -> list[Moment]:
         one = argue_row(trace.graph, full, focus, "dominator", f"n = {num(n)}")
-        return [one, *argue_cover(oracle.cover, least, focus, "dominator", Role.DOMINATOR)]
+        return [
+            replace(one, claim="dominator-rows"),
+            *argue_cover(oracle.cover, least, focus, "dominator", Role.DOMINATOR),
+        ]
 
     def light_rows(focus: Focus) -> list[Moment]:
-        says = f"With {plural(lights, 'light vertex')}, that makes at most {product(lights, lights)}."
-        because = "This can be nearly the whole table. The oracle sets out to save searching, not space."
-        one = argue_row(
-            trace.graph, light, focus, "light vertex", f"the number of light vertices, {num(lights)}"
-        )
-        return [one, Moment(says, [Marks(Role.LIT, light.sources, "Light")], because, diagram=one.diagram)]
+        cap = f"the number of light vertices, {num(lights)}"
+        one = argue_row(trace.graph, light, focus, "light vertex", cap)
+        because = f"{one.because} That can be nearly the whole table: this oracle saves searching, not space."
+        formula = ["distances ≤ (light vertices)²", f"{num(light.size)} ≤ {product(lights, lights)}"]
+        diagram = one.diagram and replace(one.diagram, formula=formula)
+        return [replace(one, because=because, diagram=diagram, claim="light-rows")]
 
     lines = (
         ("From dominators", full, oracle.dominators_at, n, "dominator", full_rows),
@@ -60,7 +65,19 @@ def _why_quick(oracle: DominatorOracle, graph: Graph, least: int, focus: Focus) 
         "Each covers at least a share s/n of the heavy vertices that still wait, so about (n/s)·ln n will do."
     )
     shaded = Marks(Role.HEAVY, ids_of(oracle.heavy), "Heavy")
-    few = Moment(says, [shaded, Marks(Role.DOMINATOR, full.sources, "Dominator")], because)
+    whole = Pile(
+        "Full searches", full.scanned, dominators * 2 * graph.m, f"≤ {product(dominators, 2 * graph.m)}"
+    )
+    formula = [
+        "looks ≤ dominators × 2m ≤ ((n/s)·ln n + 1) × n²",
+        f"{num(full.scanned)} ≤ {product(dominators, 2 * graph.m)}",
+    ]
+    rival = Pile("A search from every vertex", graph.n * 2 * graph.m, math.inf, "")
+    diagram = Piles(
+        [whole], ("Dominators", f"{num(dominators)} of {num(graph.n)}"), rival=rival, formula=formula
+    )
+    marks = [shaded, Marks(Role.DOMINATOR, full.sources, "Dominator")]
+    few = Moment(says, marks, because, diagram=diagram, claim="full-searches")
 
     arcs = len(light.adjacency.head)
     says = (
@@ -71,12 +88,10 @@ def _why_quick(oracle: DominatorOracle, graph: Graph, least: int, focus: Focus) 
         f"{product(lights, least - 1)} looks."
     )
     shows = [shaded, Edges(Role.SUBGRAPH, np.unique(light.adjacency.edge), "Between light vertices")]
-    sparse = Moment(says, [*shows, degree_badges(graph, light.sources)], because)
+    sparse = Moment(says, [*shows, degree_badges(graph, light.sources)], because, claim="light-searches")
 
     piles = [
-        Pile(
-            "Full searches", full.scanned, dominators * 2 * graph.m, f"≤ {product(dominators, 2 * graph.m)}"
-        ),
+        whole,
         Pile(
             "Light searches",
             light.scanned,
@@ -84,13 +99,13 @@ def _why_quick(oracle: DominatorOracle, graph: Graph, least: int, focus: Focus) 
             f"≤ {product(lights, lights, least - 1)}",
         ),
     ]
-    formula = ["(n/s)·ln n × n² + n × n·s is least at s = √(n·ln n)"]
+    formula = ["(n/s)·log n × n² = n × n·s, at s = √(n·log n)"]
     diagram = Piles(piles, ("Looks at an edge", num(full.scanned + light.scanned)), formula=formula)
     says = "The two costs pull against each other. A higher s means fewer dominators, but more light edges."
     because = (
-        "Even with n² edges, the two costs meet at s = √(n·ln n), where each is n^(5/2)·√ln n, against n³."
+        "Even with n² edges, the two costs meet at s = √(n·log n), where each is n^(5/2)·√log n, against n³."
     )
-    return [few, sparse, Moment(says, (), because, diagram=diagram)]
+    return [few, sparse, Moment(says, (), because, diagram=diagram, claim="costs-meet")]
 
 
 def balance(graph: Graph, params: Params) -> Balance:

@@ -19,7 +19,8 @@ DOMINATOR_QUERY_CODE = Listing(
     "Query",
     """
     a ← the distance among light vertices     @light
-    b ← least d(u, w) + d(w, v) for w in D    @through
+    b ← the least d(u, w) + d(w, v),          @through
+      over the dominators w
     one of the two is at most d + 2           @why
     return min(a, b)                          @answer
     """,
@@ -59,7 +60,8 @@ class DominatorOracle(Structure):
     def explain(self, pair: Pair, trace: Recorder) -> None:
         trace.step("light", lambda: self._try_light(pair))
         trace.step("through", lambda: self._try_dominators(pair))
-        trace.step("why", lambda: self._why(pair))
+        why = self._why(pair)
+        trace.steps(len(why), "why", why.__getitem__)
         trace.step("answer", lambda: self._answer(pair))
 
     def _options(self, u: int, v: int) -> tuple[float, float, int]:
@@ -130,42 +132,57 @@ class DominatorOracle(Structure):
         )
         return Moment(says, shows, "", asks, pair.v, dominator, diagram)
 
-    def _by_dominator(self, pair: Pair, w: int, dominator: int) -> Straightened:
+    def _by_dominator(self, pair: Pair, heavy: int, dominator: int) -> Straightened:
         out, back = self.dominators.climb(pair.u, dominator), self.dominators.climb(pair.v, dominator)[::-1]
-        return by_way_of(pair.path, dominator if dominator in pair.path else w, out, back, as_ids([]))
+        x = dominator if dominator in pair.path else heavy
+        return replace(by_way_of(pair.path, x, out, back, as_ids([])), letters={"x": x, "w": dominator})
 
-    def _why(self, pair: Pair) -> Moment:
+    def _why(self, pair: Pair) -> list[Moment]:
         among_light, _, best = self._options(pair.u, pair.v)
         if among_light == pair.exact:
             way = self.route(pair.u, pair.v)
             says = "This shortest path has light vertices only, so a is exact."
-            because = (
-                "Had every shortest path a heavy vertex, a dominator beside it would make b at most d + 2."
-            )
-            return Moment(says, [Walk(Role.EXACT, way, "Shortest path")], because, diagram=held_diagram(way))
-        w, dominator = self._witness(pair, best)
-        where = "is a dominator itself" if w == dominator else f"is next to the dominator {chip(dominator)}"
-        says = f"The shortest path has a heavy vertex, {chip(w)}, which {where}."
-        diagram = self._by_dominator(pair, w, dominator)
-        if dominator in pair.path:
-            because = (
-                "That dominator lies on the path and searched the whole graph, so its "
-                "two distances add up to d."
-            )
-        else:
-            because = (
-                "That dominator searched the whole graph, so its distance from either end is at most the "
-                f"path to {chip(w)} and the step across."
-            )
-            bounds = " and ".join(term(leg.label, leg.role) for leg in diagram.legs if leg.braced)
-            diagram = replace(diagram, formula=[bounds])
-        way = self.dominators.walk_through(dominator, pair.u, pair.v)
+            because = f"The search from {chip(pair.u)} among light vertices could take that very path."
+            shows = [Walk(Role.EXACT, way, "Shortest path")]
+            diagram = Straightened(way, formula=["a = d", f"{num(among_light)} = {num(pair.exact)}"])
+            return [Moment(says, shows, because, diagram=diagram, claim="light-path")]
+        x, dominator = self._witness(pair, best)
+        return [self._dominator_beside(pair, x, dominator), self._visit(pair, x, dominator)]
+
+    def _dominator_beside(self, pair: Pair, x: int, dominator: int) -> Moment:
+        where = (
+            "is a dominator itself" if x == dominator else f"is next to the dominator w = {chip(dominator)}"
+        )
+        says = f"The shortest path has a heavy vertex, x = {chip(x)}, which {where}."
+        legs = [Leg([x, dominator], "1", Role.TREE, braced=False)] if x != dominator else []
+        formula = ["d(x, w) ≤ 1", f"d({chip(x)}, {chip(dominator)}) = {len(legs)}"]
+        shows = [pair.exact_walk, Marks(Role.LIT, [x, dominator], "x, and its dominator")]
+        diagram = Straightened(pair.path, legs, formula=formula, letters={"x": x, "w": dominator})
+        because = "Dominators were added until every heavy vertex was covered."
+        return Moment(says, shows, because, diagram=diagram, claim="dominator-beside")
+
+    def _visit(self, pair: Pair, x: int, dominator: int) -> Moment:
+        says = (
+            f"{chip(dominator)} searched the whole graph, so it has its true distance from each end: "
+            f"b ≤ {self._legs(pair, dominator)}."
+        )
+        because = (
+            "It lies on the path, so the two add up to d."
+            if dominator in pair.path
+            else f"Each is at most the path to {chip(x)}, and the step across."
+        )
         shows = [
             pair.exact_walk,
-            Walk(Role.DETOUR, way, f"Way through {chip(dominator)}"),
+            Walk(
+                Role.DETOUR,
+                self.dominators.walk_through(dominator, pair.u, pair.v),
+                f"Way through {chip(dominator)}",
+            ),
             Marks(Role.LIT, dominator, "Dominator that serves"),
         ]
-        return Moment(says, shows, because, diagram=diagram)
+        diagram = self._by_dominator(pair, x, dominator)
+        formula = ["b ≤ (d(u, x) + 1) + (1 + d(x, v)) = d + 2", *diagram.formula[-1:]]
+        return Moment(says, shows, because, diagram=replace(diagram, formula=formula), claim="by-a-dominator")
 
     def _answer(self, pair: Pair) -> Moment:
         among_light, through, best = self._options(pair.u, pair.v)

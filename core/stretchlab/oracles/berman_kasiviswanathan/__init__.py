@@ -12,13 +12,14 @@ from stretchlab.engine.structure import Promise
 from stretchlab.engine.values import Params
 from stretchlab.graph import Graph
 from stretchlab.oracles.berman_kasiviswanathan.query import LEVEL_QUERY_CODE, LevelOracle
+from stretchlab.oracles.berman_kasiviswanathan.size import why_few
 from stretchlab.phases.balls.level_story import show_nearest
 from stretchlab.phases.covers.degrees import DegreeLevel, halving_levels, log_n, show_level
 from stretchlab.phases.covers.domination import Cover, cover_bound, dominate, show_cover
 from stretchlab.phases.covers.level_tables import LevelTable, account_for_levels
 from stretchlab.phases.oracle_opening import begin_estimates, end_estimates
 from stretchlab.phases.searches import show_searches
-from stretchlab.samples import families, textbook
+from stretchlab.samples import families, landmark_maps, textbook
 from stretchlab.stores.distance_table import distance_table, require_rows
 from stretchlab.trace import Balance, Listing, Marks, Recorder, Role
 
@@ -63,7 +64,7 @@ def build(graph: Graph, params: Params, trace: Recorder) -> LevelOracle:
     for level, cover in covers.items():
         trace.phase(f"Level {level.index}")
         levels.append(store_level(level, cover, trace))
-    account_for_levels(levels, list(covers.values()), trace)
+    account_for_levels(levels, list(covers.values()), trace, why_few)
     done = end_estimates(graph, [level.table for level in levels], promise, trace)
     landmarks = sorted({int(landmark) for cover in covers.values() for landmark in cover.members})
     trace.show(Marks(Role.DOMINATOR, landmarks, "Landmark of some level"), done)
@@ -83,10 +84,8 @@ CONSTRUCTION = Construction(
     balance=lambda graph, _: Balance(
         "The levels go down to degree 1, where a fixed share of the vertices may be "
         "landmarks. So the size can stay near n²: this oracle saves searching, not space.",
-        "The ln n of a cover can be cut to 1 + ln δ: after (n/δ)·ln δ rounds at most n/δ vertices wait, "
-        "and each costs one more landmark at most. "
         "Sommer’s oracle stops at degree n^(1/3), and saves space too.",
-        "n × (n/δ)·(1 + ln δ), summed over δ = 1, 2, 4, …: O(n²)",
+        "n for each of at most 9n landmarks: O(n²)",
     ),
     build_time="O(n²·log² n) time",
     query_time="four look-ups on each of log n levels",
@@ -95,6 +94,6 @@ CONSTRUCTION = Construction(
     query_code=LEVEL_QUERY_CODE,
     build=build,
     demo=Example(textbook.cliques_and_lanes, pair=(19, 31)),
-    small=Example(textbook.king_with_tail, pair=(9, 13)),
+    small=Example(landmark_maps.tailed_king, pair=(9, 13)),
     tight=Example(lambda: families.cycle(4), pair=(2, 3)),
 )

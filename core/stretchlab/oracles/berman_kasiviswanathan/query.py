@@ -10,11 +10,9 @@ from stretchlab.base.arrays import Floats, Ints
 from stretchlab.base.wording import num, plural, sub
 from stretchlab.engine.questions import click_one
 from stretchlab.engine.structure import Entry, Pair, Promise, Structure
-from stretchlab.graph import Graph
-from stretchlab.phases.covers.degrees import degree_badges
-from stretchlab.phases.covers.level_tables import Attempt, LevelTable, ProvenAttempt, find_witness, look_ups
-from stretchlab.trace import Edges, Listing, Marks, Moment, Overlay, Recorder, Role, chip, term
-from stretchlab.trace.diagrams import Straightened
+from stretchlab.phases.covers.level_proof import LevelWitness, find_witness
+from stretchlab.phases.covers.level_tables import Attempt, LevelTable, look_ups
+from stretchlab.trace import Listing, Marks, Moment, Overlay, Recorder, Role, chip, term
 
 LEVEL_QUERY_CODE = Listing(
     "Query",
@@ -54,43 +52,26 @@ class LevelOracle(Structure):
         ]
 
     def explain(self, pair: Pair, trace: Recorder) -> None:
-        trace.steps(len(self.levels), "try", lambda place: _try_level(self.levels[place], pair))
-        trace.step("try", lambda: _all_tries(self.levels, pair))
+        answering = [each for each in self.levels if math.isfinite(Attempt(each, pair.u, pair.v).length)]
+        trace.steps(len(answering), "try", lambda place: _try_level(answering[place], pair))
+        trace.step("try", lambda: _all_tries(self.levels, len(self.levels) - len(answering), pair))
         witness = find_witness(self.levels, pair, trace.graph)
-        trace.step("why", _why(pair, witness, trace.graph))
-        trace.step("why", _proven(pair, witness))
+        proof = [*witness.moments(), _out_and_back(pair, witness)]
+        trace.steps(len(proof), "why", proof.__getitem__)
         trace.step("answer", _answer(pair, _best(self.levels, pair.u, pair.v), witness))
 
 
-def _why(pair: Pair, witness: ProvenAttempt, graph: Graph) -> Moment:
-    attempt, edge, vertex, gap = witness
-    level = attempt.stored.level
-    says = f"{witness.told(graph)} has degree {num(graph.degrees[vertex])}, and that is level {level.index}."
-    because = (
-        f"No edge of the path ranks higher, so all are in {level.edges_name}. The landmark "
-        f"{chip(witness.beside)} is within 1 of {chip(vertex)}, so the pivot of "
-        f"{chip(attempt.near)}, {chip(attempt.landmark)}, is within {gap + 1}. {witness.why_half}"
-    )
-    shows = [
-        pair.exact_walk,
-        Edges(Role.TESTED, edge, "Its heaviest edge"),
-        attempt.walk(pair),
-        Marks(Role.LIT, attempt.landmark, "Nearest landmark"),
-        degree_badges(graph, pair.path),
-    ]
-    return Moment(says, shows, because, diagram=witness.diagram(pair, attempt))
-
-
-def _proven(pair: Pair, witness: ProvenAttempt) -> Moment:
+def _out_and_back(pair: Pair, witness: LevelWitness) -> Moment:
     attempt = witness.attempt
     landmark, level = chip(attempt.landmark), attempt.stored.level
     says = f"So take the try through {landmark} on level {level.index}: {attempt.sum}."
     because = (
-        f"Its first leg is r. The search from {landmark} saw the whole path, so the second is no longer than "
-        f"back to {chip(attempt.near)} and along it: r + d. With 2r ≤ d + 1, the try is at most 2d + 1."
+        f"Its first leg is r. The search from {landmark} could use the whole path, "
+        "so the second is no longer "
+        f"than back to {chip(attempt.near)} and along it: r + d."
     )
     shows = [pair.exact_walk, attempt.walk(pair), Marks(Role.LIT, attempt.landmark, "Landmark of the proof")]
-    return Moment(says, shows, because, diagram=attempt.bounded(pair, witness.gap + 1))
+    return Moment(says, shows, because, diagram=witness.bounded(attempt, "p"), claim="out-and-back")
 
 
 def _attempts(levels: Sequence[LevelTable], u: int, v: int) -> list[Attempt]:
@@ -101,7 +82,7 @@ def _best(levels: Sequence[LevelTable], u: int, v: int) -> Attempt:
     return min(_attempts(levels, u, v), key=lambda attempt: attempt.length)
 
 
-def _all_tries(levels: Sequence[LevelTable], pair: Pair) -> Moment:
+def _all_tries(levels: Sequence[LevelTable], silent: int, pair: Pair) -> Moment:
     best, diagram = _best(levels, pair.u, pair.v), look_ups(_attempts(levels, pair.u, pair.v), pair)
     says = (
         f"That makes two tries on each of {plural(len(levels), 'level')}, at two look-ups each. "
@@ -109,6 +90,8 @@ def _all_tries(levels: Sequence[LevelTable], pair: Pair) -> Moment:
     )
     shows = [best.walk(pair), Marks(Role.LIT, best.landmark, "Landmark used")]
     because = "The query cannot tell which level suits the pair, so it tries them all."
+    if silent:
+        because += f" On {num(silent)} of them no landmark reaches both ends, so there is no answer."
     return Moment(says, shows, because, table=best.far, row=best.landmark, diagram=diagram)
 
 
@@ -118,11 +101,6 @@ def _try_level(stored: LevelTable, pair: Pair) -> Moment:
     shows: list[Overlay] = [level.restriction, landmarks]
     first, second = Attempt(stored, pair.u, pair.v), Attempt(stored, pair.v, pair.u)
     u, v = chip(pair.u), chip(pair.v)
-    if math.isinf(first.length):
-        says = (
-            f"Level {level.index} has no answer: in {level.edges_name} no landmark reaches both {u} and {v}."
-        )
-        return Moment(says, shows, diagram=Straightened(pair.path, formula=[f"level {level.index}: ∞"]))
     says = f"Level {level.index}: through {chip(first.landmark)}, the landmark nearest to "
     if first.landmark == second.landmark:
         says += f"both ends, it is {first.sum}."
@@ -145,7 +123,7 @@ def _try_level(stored: LevelTable, pair: Pair) -> Moment:
     return Moment(says, shows, asks=asks, table=better.far, row=better.landmark, diagram=better.diagram(pair))
 
 
-def _answer(pair: Pair, best: Attempt, witness: ProvenAttempt) -> Moment:
+def _answer(pair: Pair, best: Attempt, witness: LevelWitness) -> Moment:
     says = (
         f"The best try is on level {best.stored.level.index}, through {chip(best.landmark)}, the landmark "
         f"nearest to {chip(best.near)}: {best.sum}."

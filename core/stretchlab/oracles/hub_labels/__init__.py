@@ -4,6 +4,8 @@ Takuya Akiba, Yoichi Iwata and Yuichi Yoshida, “Fast exact shortest-path dista
 pruned landmark labeling”, SIGMOD, 2013.
 """
 
+from functools import partial
+
 from stretchlab.engine.declaration import Construction, Example
 from stretchlab.engine.parameters import Option
 from stretchlab.engine.values import Params
@@ -12,9 +14,10 @@ from stretchlab.oracles.hub_labels.arguments import LabelBill, no_bound_in_gener
 from stretchlab.oracles.hub_labels.labels import hub_order, write_labels
 from stretchlab.oracles.hub_labels.query import EXACT, MERGE_CODE, HubOracle
 from stretchlab.oracles.hub_labels.story import show_order, show_pruned_searches
+from stretchlab.oracles.hub_labels.work import argue_label_time
 from stretchlab.phases.balls.small_maps import villages
 from stretchlab.phases.oracle_opening import begin_oracle, end_oracle
-from stretchlab.samples import families
+from stretchlab.samples import families, landmark_maps
 from stretchlab.trace import Listing, Recorder
 
 PSEUDOCODE = Listing(
@@ -23,10 +26,10 @@ PSEUDOCODE = Listing(
     every label ← empty                       @start
     put the vertices in order                 @order
     for each h in that order:
-      search from h; on reaching v at d:      @search
-        if the labels so far give ≤ d:
-          prune: go no farther from v
-        else: add (h, d) to v’s label
+      search from h; on reaching x at t:      @search
+        if the labels so far give ≤ t:
+          prune: go no farther from x
+        else: add (h, t) to x’s label
     return the labels                         @done
     """,
 )
@@ -40,7 +43,8 @@ def build(graph: Graph, params: Params, trace: Recorder) -> HubOracle:
     trace.phase("Searches")
     labels = write_labels(graph, order)
     oracle = HubOracle(labels, show_pruned_searches(labels, trace))
-    LabelBill(oracle).charge(trace)
+    trace.charge(LabelBill(oracle).line)
+    trace.argue_time(partial(argue_label_time, labels))
     end_oracle(graph, oracle, trace, "Of any two vertices, only the later can list the earlier.")
     return oracle
 
@@ -55,7 +59,7 @@ CONSTRUCTION = Construction(
     size="O(n²) distances",
     size_bound=lambda graph, _: graph.n * (graph.n + 1) / 2,
     balance=no_bound_in_general,
-    build_time="one pruned search from each vertex, with a read of a label at each vertex it meets",
+    build_time="O((n + m·ℓ)·(ℓ + log n)) time, where ℓ is the length of the longest label",
     query_time="one merge of two labels",
     reference="Akiba, Iwata and Yoshida (2013)",
     takes_weights=True,
@@ -73,4 +77,5 @@ CONSTRUCTION = Construction(
     build=build,
     demo=Example(families.road_map, pair=(5, 47)),
     small=Example(villages, pair=(0, 12)),
+    more_examples=(Example(landmark_maps.clique, pair=(0, 4)),),
 )

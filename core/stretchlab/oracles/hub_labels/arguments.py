@@ -14,23 +14,31 @@ from stretchlab.oracles.hub_labels.query import HubOracle
 from stretchlab.oracles.hub_labels.story import PrunedSearch
 from stretchlab.phases.balls.pictures import stored_cells, telling
 from stretchlab.search.shortest_paths import dijkstra
-from stretchlab.trace import Badges, Balance, BillLine, Focus, Marks, Moment, Recorder, Region, Role, chip
-from stretchlab.trace.diagrams import Line, LineUp, Tally
+from stretchlab.trace import (
+    Badges,
+    Balance,
+    BillLine,
+    Edges,
+    Focus,
+    Marks,
+    Moment,
+    Recorder,
+    Region,
+    Role,
+    chip,
+)
+from stretchlab.trace.diagrams import Line, LineUp
 
 
 @dataclass(frozen=True)
 class LabelBill:
     oracle: HubOracle
 
-    def charge(self, trace: Recorder) -> None:
-        trace.charge(self._line)
-        trace.argue_time(self._time)
-
     @cached_property
     def pieces(self) -> Ints:
         return piece_sizes(self.oracle.labels.graph.adjacency, self.oracle.labels.order)
 
-    def _line(self) -> BillLine:
+    def line(self) -> BillLine:
         added, reason = self.oracle.labels.added, "each hub’s piece, walled in by earlier hubs"
         return Recorder.entry_line(
             "Labels", added, self.oracle.searched_at, self.pieces.sum(), reason, self._size
@@ -61,15 +69,16 @@ class LabelBill:
         line = Line(
             piece, walled.distance[piece], len(search.members), f"{num(len(search.members))} list {name}"
         )
+        owed = ["labels that list a hub ≤ its piece", f"{num(len(search.members))} ≤ {num(len(piece))}"]
         one = Moment(
             "Let each hub pay for the labels that list it. The search from "
-            f"{name} is pruned at any earlier hub, "
-            "whose own search has already served that pair.",
+            f"{name} never enters an earlier hub.",
             shows,
             "So it stays in its piece, the component left once they are taken "
             f"out: {plural(len(piece), 'vertex')}. "
             f"It owes at most that, and in fact {num(len(search.members))}.",
-            diagram=LineUp([line._replace(name="dist. in it", role=Role.CLUSTER)]),
+            diagram=LineUp([line._replace(name="dist. in it", role=Role.CLUSTER)], formula=owed),
+            claim="hub-piece",
         )
 
         def colour_of(storers: Ints, hubs: Ints) -> Ints:
@@ -79,7 +88,10 @@ class LabelBill:
             [search.hub, *labels.order[:12], *search.members],
             [(search.hub, search.hub, Role.LIT)],
         )
-        formula = [f"labels ≤ Σ pieces = {num(self.pieces.sum())}"]
+        formula = [
+            "entries ≤ Σ pieces ≤ n(n + 1)/2",
+            f"{num(self.oracle.size)} ≤ {num(self.pieces.sum())} ≤ {num(graph.n * (graph.n + 1) // 2)}",
+        ]
         table = stored_cells(
             labels.order, colour_of, wanted, "A row is a label; the hubs are in order.", marked, formula
         )
@@ -88,28 +100,65 @@ class LabelBill:
             "cut the graph into small pieces: "
             f"here a label lists {num(self.oracle.size / graph.n)} on average.",
             [Badges(labels.order, self.pieces, "Size of its piece")],
-            "If each hub halves its piece, as it can in a tree, a vertex is in at most log n + 1 pieces. "
-            "Pruning can only leave fewer entries.",
+            "A piece lacks all earlier hubs, so nothing is lit above the diagonal.",
             diagram=table,
+            claim="piece-sum",
         )
-        return [one, everyone]
+        return [one, everyone, self._halving(focus), *self._forced()]
 
-    def _time(self, focus: Focus) -> list[Moment]:
+    def _halving(self, focus: Focus) -> Moment:
         labels = self.oracle.labels
-        sizes, search = labels.arrays.size, self._search(focus)
+        sizes, n = labels.arrays.size, labels.graph.n
+        vertex = focus[0] if focus else int(sizes.argmax())
+        hubs = list(labels.label(vertex))
+        pieces = self.pieces[labels.rank[hubs]]
+        halved = int((2 * pieces[1:] <= pieces[:-1]).sum())
         says = (
-            "A search scans a vertex’s edges only when it adds to its label. "
-            f"That from {chip(search.hub)} scanned "
-            f"{num(labels.graph.degrees[search.members].sum())}, where the whole "
-            f"graph has {num(2 * labels.graph.m)}."
+            f"{chip(vertex)} lists {plural(len(hubs), 'hub')}, and lies in the piece of each. "
+            "So each of those pieces lies within the one before."
+        )
+        because = "If each had at most half the size of the one before, there could be only log₂ n + 1."
+        if len(hubs) > 1:
+            because += f" Here that holds for {num(halved)} of the {num(len(hubs) - 1)} after the first."
+        formula = [
+            "if each hub halves its piece: a label ≤ log₂ n + 1",
+            f"here {num(len(hubs))}, against {n.bit_length()}",
+        ]
+        line = Line(hubs, pieces, len(hubs), f"the label of {chip(vertex)}", "piece", Role.CLUSTER)
+        shows = [
+            Marks(Role.CENTRE, hubs, "Hub of its label"),
+            Marks(Role.FOCUS, vertex, "In all their pieces"),
+            Badges(hubs, pieces, "Size of its piece"),
+        ]
+        return Moment(says, shows, because, diagram=LineUp([line], formula=formula), claim="halving")
+
+    def _forced(self) -> list[Moment]:
+        """Nothing if the graph has no edge, or one of weight 0."""
+        labels = self.oracle.labels
+        graph = labels.graph
+        # Any other path has two edges or more.
+        only = graph.weights < 2 * graph.weights.min(initial=np.inf)
+        if not only.any():
+            return []
+        count = int(only.sum())
+        which = "Each edge" if only.all() else "An edge of less than twice the least weight"
+        says = (
+            f"No order can do without some entries. {which} is the only shortest path between its ends, "
+            f"so one end must list the other: {plural(count, 'entry', 'entries')}."
         )
         because = (
-            "So short labels make a quick build. Besides, each vertex that a "
-            "search meets costs a read of its label."
+            "Each vertex lists itself too. In a clique that fills the whole triangle: n(n + 1)/2 entries."
         )
-        tally = Tally(sizes, "Every label, by length", sizes.mean(), "mean")
-        formula = [f"scans = Σ label × degree = {num(labels.scanned)}", f"entries read: {num(labels.read)}"]
-        return [Moment(says, search.overlays(), because, diagram=LineUp([], tally, formula=formula))]
+
+        def colour_of(storers: Ints, hubs: Ints) -> Ints:
+            forced = np.append(only, False)[graph.edge_ids(storers, hubs)] | (storers == hubs)
+            return np.asarray(np.isfinite(labels.look_up(hubs, storers)) * (1 + forced))
+
+        formula = ["entries ≥ n + such edges", f"{num(self.oracle.size)} ≥ {num(graph.n)} + {num(count)}"]
+        caption = "A row is a label. In the second colour: the entries that are forced."
+        table = stored_cells(labels.order, colour_of, graph.edges[only][:12].ravel(), caption, (), formula)
+        shows = [Edges(Role.TESTED, np.flatnonzero(only), "The only shortest path")]
+        return [Moment(says, shows, because, diagram=table, claim="edge-entry")]
 
 
 def no_bound_in_general(graph: Graph, params: Params) -> Balance:

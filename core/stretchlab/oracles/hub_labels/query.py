@@ -1,15 +1,18 @@
 """The query of hub labels: two labels meet, and the best hub that they share lies on a shortest path."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from stretchlab.base.arrays import Floats, Ints, as_ids
 from stretchlab.base.wording import num, plural, summed
 from stretchlab.engine.questions import click_one
 from stretchlab.engine.structure import TOLERANCE, Entry, Pair, Promise, Structure
 from stretchlab.oracles.hub_labels.labels import HubLabels
+from stretchlab.oracles.hub_labels.story import PrunedSearch
 from stretchlab.phases.balls.pictures import coloured_sum, two_labels
-from stretchlab.trace import Badges, Listing, Marks, Moment, Recorder, Role, chip, chips, term
-from stretchlab.trace.diagrams import Leg, Straightened, Table
+from stretchlab.search.shortest_paths import dijkstra
+from stretchlab.trace import Badges, Listing, Marks, Moment, Recorder, Region, Role, chip, chips, term
+from stretchlab.trace.diagrams import Leg, Line, LineUp, Straightened, Table
 
 MERGE_CODE = Listing(
     "Query",
@@ -54,6 +57,8 @@ class HubOracle(Structure):
         meeting = _Meeting(self.labels, pair, self.best_hub(pair.u, pair.v))
         trace.step("shared", meeting.shared)
         trace.step("sum", meeting.least)
+        trace.step("answer", meeting.first_between)
+        trace.step("answer", meeting.not_pruned)
         trace.step("answer", meeting.answer)
 
 
@@ -92,7 +97,61 @@ class _Meeting:
         shows = [self.both, Badges(list(self.sums), list(self.sums.values()), "Way through it")]
         table = self._table([(end, self.hub, Role.LIT) for end in self.rows])
         table = replace(table, formula=[f"through {chip(self.hub)}: {summed(*self.lengths)}"])
-        return Moment(says, shows, because, asks, self.pair.v, self.hub, table)
+        return Moment(says, shows, because, asks, self.pair.v, self.hub, table, claim="real-walks")
+
+    @cached_property
+    def between(self) -> Ints:
+        """The vertices on shortest ways from u to v, in the order of their turns."""
+        out, back = (dijkstra(self.labels.graph.adjacency, end).distance for end in self.rows)
+        order = self.labels.order
+        return order[(out + back)[order] <= self.pair.exact * (1 + TOLERANCE)]
+
+    def first_between(self) -> Moment:
+        between, name = self.between, chip(self.between[0])
+        says = (
+            f"Why is that exact? {plural(len(between), 'vertex')} lie on shortest ways between the two ends. "
+            f"Of those, {name} had the first turn as a hub."
+        )
+        because = (
+            f"A shortest way from {name} to an end is part of such a way. So it has no hub before {name}."
+        )
+        turns = self.labels.rank[between] + 1
+        line = Line(between, turns, 1, "h", "turn", Role.SEARCH)
+        shows = [
+            Region(Role.SEARCH, between, "Between the ends"),
+            Marks(Role.CENTRE, between[0], "h, the first"),
+            Badges(between, turns, "Its turn"),
+        ]
+        diagram = LineUp([line], formula=["x is between them if d(u, x) + d(x, v) = d(u, v)"])
+        return Moment(says, shows, because, diagram=diagram, claim="no-earlier-hub")
+
+    def not_pruned(self) -> Moment:
+        name, (out, back) = chip(self.hub), self.lengths
+        says = (
+            f"So the search from {name} was not pruned on its way to either end. "
+            f"Both list it, at its true distance: {num(out)} and {num(back)}."
+        )
+        because = (
+            f"To prune it at x, an earlier hub g needs d({name}, g) + d(g, x) ≤ d({name}, x). "
+            "That would put g on a shortest way between the ends."
+        )
+        ways = [self.labels.climb(end, self.hub)[::-1] for end in self.rows]
+        legs = [
+            Leg(way, f"its search: {num(length)}", role)
+            for way, length, role in zip(ways, self.lengths, (Role.DETOUR, Role.ROUTE), strict=True)
+            if len(way) > 1
+        ]
+        search = PrunedSearch(self.labels, int(self.labels.rank[self.hub]))
+        diagram = Straightened(
+            self._path, legs, formula=["each vertex on these ways lists h"], letters={"h": self.hub}
+        )
+        return Moment(says, search.overlays(), because, diagram=diagram, claim="not-pruned")
+
+    @property
+    def _path(self) -> list[int]:
+        """Over edges of weight 0 the route may double back, and then it cannot be laid straight."""
+        route = self.pair.route
+        return route if len(set(route)) == len(route) else self.pair.path
 
     def answer(self) -> Moment:
         pair, name, (out, back) = self.pair, chip(self.hub), self.lengths
@@ -110,8 +169,17 @@ class _Meeting:
             Leg(self.labels.climb(pair.u, self.hub), f"{num(out)}, in one label", Role.DETOUR),
             Leg(self.labels.climb(pair.v, self.hub)[::-1], f"{num(back)}, in the other"),
         ]
-        # Over edges of weight 0 the route may double back, and then it cannot be laid straight.
-        path = pair.route if len(set(pair.route)) == len(pair.route) else pair.path
-        formula = [f"{coloured_sum((out, Role.DETOUR), (back, Role.ROUTE))} = {term('d', Role.EXACT)}"]
+        formula = [
+            "d(u, h) + d(h, v) = d",
+            f"{coloured_sum((out, Role.DETOUR), (back, Role.ROUTE))} = {term('d', Role.EXACT)}",
+        ]
         shows = [Marks(Role.CENTRE, self.hub, "Best hub")]
-        return Moment(says, shows, because, None, pair.v, self.hub, Straightened(path, legs, formula=formula))
+        return Moment(
+            says,
+            shows,
+            because,
+            None,
+            pair.v,
+            self.hub,
+            Straightened(self._path, legs, formula=formula, letters={"h": self.hub}),
+        )

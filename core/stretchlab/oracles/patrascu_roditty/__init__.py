@@ -8,15 +8,20 @@ from functools import partial
 
 import numpy as np
 
-from stretchlab.base.arrays import Ints
 from stretchlab.engine.declaration import Construction, Example
 from stretchlab.engine.parameters import Number, VertexSet
 from stretchlab.engine.values import Params
-from stretchlab.graph import Adjacency, Graph
-from stretchlab.oracles.patrascu_roditty.arguments import BallBill, argue_ball_time, balance_sample
-from stretchlab.oracles.patrascu_roditty.landmarks import choose_landmarks, default_cap, default_sample
+from stretchlab.graph import Graph
+from stretchlab.oracles.patrascu_roditty.arguments import BallBill, balance_sample
+from stretchlab.oracles.patrascu_roditty.landmarks import (
+    Sampling,
+    choose_landmarks,
+    default_cap,
+    default_sample,
+)
 from stretchlab.oracles.patrascu_roditty.overlap import show_overlaps
 from stretchlab.oracles.patrascu_roditty.query import BALL_QUERY_CODE, TWICE_PLUS_ONE, BallOracle
+from stretchlab.oracles.patrascu_roditty.work import argue_ball_time
 from stretchlab.phases.balls.ball_story import show_balls
 from stretchlab.phases.balls.bunches import compute_bunches
 from stretchlab.phases.balls.cluster_story import ClusterStory, tell_clusters
@@ -25,7 +30,7 @@ from stretchlab.phases.balls.levels import find_pivots
 from stretchlab.phases.balls.small_maps import small_board
 from stretchlab.phases.oracle_opening import begin_oracle, end_oracle
 from stretchlab.phases.searches import show_searches
-from stretchlab.samples import families
+from stretchlab.samples import families, landmark_maps
 from stretchlab.search.shortest_paths import breadth_first
 from stretchlab.stores.distance_table import distance_table, table_bytes
 from stretchlab.stores.local_table import room_for_overlaps, tabulate_overlaps
@@ -51,21 +56,16 @@ PSEUDOCODE = Listing(
 def build(graph: Graph, params: Params, trace: Recorder) -> BallOracle:
     begin_oracle(graph, TWICE_PLUS_ONE, trace)
     trace.phase("Landmarks")
-    landmarks = choose_landmarks(graph.adjacency, params.sample, params.cap, params, trace)
-    cap = None if "landmarks" in params.given else params.cap
-    oracle = build_on(graph.adjacency, "the graph", landmarks, trace, cap)
-    trace.argue_time(partial(argue_ball_time, oracle))
+    sampling = choose_landmarks(graph.adjacency, params.sample, params.cap, params, trace)
+    oracle = build_on(sampling, "the graph", trace)
+    trace.argue_time(partial(argue_ball_time, oracle, sampling))
     end_oracle(graph, oracle, trace, "A local pair is stored once, where the table has it twice.")
     return oracle
 
 
-def build_on(
-    adjacency: Adjacency, name: str, landmarks: Ints, trace: Recorder, cap: int | None = None
-) -> BallOracle:
-    """The oracle of the graph, or of a subgraph that the sentences call `name`, with its bill.
-
-    `cap` is what the sampling of the landmarks held the clusters to.
-    """
+def build_on(sampling: Sampling, name: str, trace: Recorder) -> BallOracle:
+    """The oracle of the graph, or of a subgraph that the sentences call `name`, with its bill."""
+    adjacency, landmarks = sampling.adjacency, sampling.landmarks
     table = distance_table(adjacency, landmarks, "Use fewer landmarks, or a smaller graph.")
     trace.phase("Nearest")
     levels = [np.arange(trace.graph.n, dtype=np.int32), landmarks]
@@ -85,7 +85,7 @@ def build_on(
     trace.phase("Far pairs")
     searched_at = show_searches(table, trace, name, "A pair that is not local will go by way of a landmark.")
     oracle = BallOracle(bunches, local, local_at, table, searched_at)
-    BallBill(oracle, new_pairs, cap).charge(trace)
+    BallBill(oracle, new_pairs, sampling, trace.is_nested).charge(trace)
     return oracle
 
 
@@ -111,7 +111,7 @@ CONSTRUCTION = Construction(
     size="Õ(n^(5/3)) distances",
     size_bound=lambda graph, params: expected_size(graph, params.sample, params.cap),
     balance=balance_sample,
-    build_time="Õ(m·n^(2/3)) scans on average",
+    build_time="O((m + n)·n^(2/3)·log n) time on average",
     query_time="three look-ups, one of them a binary search",
     reference="Pătraşcu and Roditty (2014)",
     parameters=(
@@ -137,6 +137,12 @@ CONSTRUCTION = Construction(
     query_code=BALL_QUERY_CODE,
     build=build,
     demo=Example(lambda: families.king(6, 8), {"sample": 3, "cap": 16}, pair=(30, 42), seed=17),
-    small=Example(lambda: small_board(3, 5, diagonals=False), {"sample": 2, "cap": 6}, pair=(13, 3), seed=16),
+    small=Example(
+        lambda: landmark_maps.freely_lettered(small_board(3, 5, diagonals=False)),
+        {"sample": 2, "cap": 6},
+        pair=(13, 3),
+        seed=16,
+    ),
     tight=Example(lambda: families.path(8), {"landmarks": [0, 7]}, pair=(2, 5)),
+    more_examples=(Example(landmark_maps.star, pair=(1, 2), seed=6),),
 )

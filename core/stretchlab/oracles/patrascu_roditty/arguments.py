@@ -1,4 +1,4 @@
-"""Why the ball oracle is small and quick: no cluster is large, and few landmarks see to that."""
+"""Why the ball oracle is small: no cluster is large, and few landmarks see to that."""
 
 from dataclasses import dataclass
 from functools import partial
@@ -9,10 +9,11 @@ from stretchlab.base.arrays import Ints, ids_of
 from stretchlab.base.wording import num, plural, product
 from stretchlab.engine.values import Params
 from stretchlab.graph import Graph
-from stretchlab.oracles.patrascu_roditty.landmarks import default_sample
+from stretchlab.oracles.patrascu_roditty.landmarks import Sampling, default_sample
 from stretchlab.oracles.patrascu_roditty.query import BallOracle
-from stretchlab.phases.balls.pictures import line_up, telling
-from stretchlab.phases.balls.search_time import scanned_vertex, scans_of, why_it_may_stop
+from stretchlab.oracles.patrascu_roditty.rounds import argue_rounds
+from stretchlab.phases.balls.pictures import telling
+from stretchlab.stores.cluster_store import ClusterStore
 from stretchlab.trace import Badges, Balance, BillLine, Focus, Marks, Moment, Recorder, Region, Role, chip
 from stretchlab.trace.diagrams import LineUp, Table, Tally
 
@@ -23,13 +24,27 @@ def pairs_within(sizes: Ints) -> Ints:
     return sizes * (sizes - 1) // 2
 
 
+def paying_cluster(store: ClusterStore, focus: Focus) -> int:
+    """The focus if its cluster holds a pair, and else a telling centre."""
+    sizes, centres = store.sizes, ids_of(store.sizes > 0)
+    if focus and sizes[focus[0]] > 1:
+        return focus[0]
+    return telling(centres, sizes[centres] - 1, 5)
+
+
 @dataclass(frozen=True)
 class BallBill:
     oracle: BallOracle
     new_pairs: Ints
     """How many local pairs each vertex's step stores."""
-    cap: int | None
-    """On the clusters, if the landmarks were sampled to meet one."""
+    sampling: Sampling
+    nested: bool
+    """Whether it is the light half of another oracle, which only cites that the rounds are few."""
+
+    @property
+    def cap(self) -> int | None:
+        """On the clusters, if the landmarks were sampled to meet one."""
+        return self.sampling.cap if self.sampling.rounds else None
 
     def charge(self, trace: Recorder) -> None:
         trace.charge(self._local_line)
@@ -45,12 +60,13 @@ class BallBill:
         table, n = self.oracle.table, self.oracle.local.n
         reason = f"{num(n)} for each of {plural(len(table.sources), 'landmark')}"
         bound, at = n * len(table.sources), self.oracle.searched_at
-        return Recorder.entry_line("Landmarks", table.reached, at, bound, reason, self._landmarks)
+        name = "Light landmarks" if self.nested else "Landmarks"
+        return Recorder.entry_line(name, table.reached, at, bound, reason, self._landmarks)
 
     def _local(self, focus: Focus) -> list[Moment]:
         store = self.oracle.bunches.store
         sizes, centres = store.sizes, ids_of(store.sizes > 0)
-        payer = focus[0] if focus and sizes[focus[0]] > 1 else telling(centres, sizes[centres] - 1, 5)
+        payer = paying_cluster(store, focus)
         members, distances, _ = store.cluster(payer)
         name, size, shown = chip(payer), len(members), members[:MEMBERS_SHOWN]
         cells = self.oracle.local.look_up(np.repeat(shown, len(shown)), np.tile(shown, len(shown)))
@@ -75,12 +91,14 @@ class BallBill:
                 "numbers",
                 formula=formula,
             ),
+            claim="cluster-pays",
         )
         largest, n = int(sizes.max()), len(sizes)
         most = self.cap or largest
         says = (
-            f"So no cluster may be large. The sampling went on until none was above the cap of {num(most)}; "
-            f"the largest has {num(largest)}."
+            "So no cluster may be large. A vertex stayed in the pool until its cluster was "
+            "within the cap of "
+            f"{num(most)}, and later landmarks only shrank it. The largest has {num(largest)}."
             if self.cap
             else f"So no cluster may be large. With these landmarks the largest has {num(largest)} members."
         )
@@ -95,7 +113,10 @@ class BallBill:
             f"{num(most)}² / 2 = {num(n * most**2 / 2)}",
         ]
         shows = [Badges(centres, sizes[centres], "Size of its cluster")]
-        return [one, Moment(says, shows, because, diagram=LineUp([], tally, formula=formula))]
+        return [
+            one,
+            Moment(says, shows, because, diagram=LineUp([], tally, formula=formula), claim="cluster-cap"),
+        ]
 
     def _landmarks(self, focus: Focus) -> list[Moment]:
         landmarks, n = self.oracle.table.sources, self.oracle.local.n
@@ -108,50 +129,9 @@ class BallBill:
             shows,
             f"That is at most n = {num(n)} for each, so the landmarks must be few.",
             diagram=table([f"columns ≤ n × landmarks = {product(n, len(landmarks))}"]),
+            claim="landmark-columns",
         )
-        return [each, *self._why_few(focus)]
-
-    def _why_few(self, focus: Focus) -> list[Moment]:
-        """Balls are small on average, so most clusters are, so the sampling's pool soon empties."""
-        bunches = self.oracle.bunches
-        balls, sizes = bunches.ball_sizes(0), bunches.store.sizes
-        walker = focus[0] if focus and balls[focus[0]] else telling(np.arange(len(balls)), balls, 5)
-        (line,) = line_up(bunches, walker, [0])
-        formula = [
-            "a vertex is in < |W|/s clusters of W, on average",
-            "a cluster of W has < n × (|W|/s) / |W| = n/s members, on average",
-            "rounds = O(log n), so landmarks = O(s·log n), on average",
-        ]
-        row = Moment(
-            "The paper samples in rounds from a pool W, at first all vertices. A round takes each member "
-            "with chance s/|W|, so about s landmarks.",
-            [bunches.ball(walker, 0), Marks(Role.FOCUS, walker, "Walks outward")],
-            f"Line up W by distance from a vertex such as {chip(walker)}. It is only in the clusters of "
-            "those before the first landmark, and on average under |W|/s tosses fail before one succeeds.",
-            diagram=LineUp([line._replace(brace="it is in their clusters")], formula=formula[:1]),
-        )
-        centres = ids_of(sizes > 0)
-        shows = [Badges(centres, sizes[centres], "Size of its cluster")]
-        mark, label = (self.cap, "cap") if self.cap else (int(sizes.max()), "largest")
-        tally = Tally(sizes, "Every cluster at the end, by size", mark, label)
-        mean = Moment(
-            "Count the same memberships by cluster. The n vertices have fewer than n·|W|/s on average, "
-            "and |W| clusters share them: n/s each.",
-            shows,
-            "Only those above the paper’s cap of 4n/s stay in the pool. That is four times the mean, "
-            "so on average at most a quarter of W stays.",
-            diagram=LineUp([], tally, formula=formula[:2]),
-        )
-        count = plural(len(self.oracle.table.sources), "landmark")
-        rounds = Moment(
-            "So with chance at least 1/2 a round halves the pool, and log₂ n halvings leave at most one. "
-            "That takes O(log n) rounds on average, of about s landmarks each.",
-            [Marks(Role.LIT, self.oracle.table.sources, "Landmark")],
-            f"The paper takes s = n^(2/3). This run has {count}"
-            + ("." if self.cap else ", not chosen by those rounds."),
-            diagram=LineUp([], tally, formula=formula),
-        )
-        return [row, mean, rounds]
+        return [each, *argue_rounds(self.sampling, focus, in_full=not self.nested)]
 
 
 def balance_sample(graph: Graph, params: Params) -> Balance:
@@ -161,25 +141,8 @@ def balance_sample(graph: Graph, params: Params) -> Balance:
         "clusters fall, and with it the local pairs.",
         "Constants and the log n rounds aside, the two terms are equal at s "
         f"= n^(2/3), here about {num(best)}.",
-        "n·s + n·(n/s)² is least near s = n^(2/3): Õ(n^(5/3))",
+        "n·s and n·(n/s)² meet at s = n^(2/3): Õ(n^(5/3))",
         "sample",
         (("Landmarks", lambda s: n * s), ("Local pairs", lambda s: n * (n / s) ** 2)),
         (max(1, min(best // 3, params.sample)), max(min(n, 3 * best), params.sample)),
     )
-
-
-def argue_ball_time(oracle: BallOracle, focus: Focus) -> list[Moment]:
-    bunches, landmarks = oracle.bunches, oracle.table.sources
-    if not bunches.store.scanned:
-        return []
-    says = (
-        "The overlaps are read off the clusters, with "
-        f"{plural(oracle.local.reads, 'read')} and no test of every "
-        f"pair. Last, {plural(len(landmarks), 'landmark')} must search all that is within reach."
-    )
-    because = (
-        "At the paper’s s that is Õ(n^(2/3)) searches of 2m scans. The rest is less: a ball holds O(n^(1/3)) "
-        "on average, and the overlaps take at most n·cap² = O(n^(5/3)) reads."
-    )
-    rest = Moment(says, [Marks(Role.LIT, landmarks, "Searches")], because)
-    return [*why_it_may_stop(bunches, focus), scans_of(bunches, scanned_vertex(bunches, focus), "ball"), rest]

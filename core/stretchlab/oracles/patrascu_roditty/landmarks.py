@@ -18,9 +18,23 @@ ROOM_FOR_A_ROUND = Room(advice="Raise the sample size.")
 
 
 class SamplingRound(NamedTuple):
+    pool: Ints
     drawn: Ints
-    candidates: int
-    scanned: int
+    sizes: Ints
+    """Of the pool's clusters, after the draw."""
+    searched: int
+    """The scans that found each vertex's nearest landmark."""
+    grown: int
+    """The scans that grew the clusters."""
+
+
+class Sampling(NamedTuple):
+    adjacency: Adjacency
+    landmarks: Ints
+    rounds: list[SamplingRound]
+    """Empty if the landmarks were picked by hand."""
+    sample: int
+    cap: int
 
 
 def default_sample(n: int) -> int:
@@ -32,22 +46,24 @@ def default_cap(n: int, sample: int) -> int:
     return max(1, 4 * n // sample)
 
 
-def choose_landmarks(adjacency: Adjacency, sample: int, cap: int, params: Params, trace: Recorder) -> Ints:
+def choose_landmarks(
+    adjacency: Adjacency, sample: int, cap: int, params: Params, trace: Recorder
+) -> Sampling:
     """The parameter `landmarks` if it is given, and else a sample. Uses the lines `sample` and `large`."""
     if "landmarks" in params.given:
         landmarks: Ints = params.landmarks
         trace.show(_marks(landmarks), trace.step("sample", _picked(landmarks)))
-        return landmarks
+        return Sampling(adjacency, landmarks, [], sample, cap)
 
     rounds = _sample_rounds(adjacency, sample, cap, params)
-    trace.scanned(sum(each.scanned for each in rounds))
+    trace.scanned(sum(each.searched + each.grown for each in rounds))
     story = _SamplingStory(adjacency, rounds, sample, cap, "cap" in params.declared)
     lines = (("sample", "large"), np.arange(2 * len(rounds)) % 2)
     steps = trace.steps(2 * len(rounds), lines, story.step, fold=Fold(story.the_rest, shown=6))
     drawn = story.landmarks_after(len(rounds) - 1)
     trace.show(_marks(drawn), np.repeat(steps[::2], [len(each.drawn) for each in rounds]))
     params.came_to("landmarks", np.sort(drawn))
-    return np.sort(drawn)
+    return Sampling(adjacency, np.sort(drawn), rounds, sample, cap)
 
 
 def _sample_rounds(adjacency: Adjacency, sample: int, cap: int, params: Params) -> list[SamplingRound]:
@@ -56,12 +72,12 @@ def _sample_rounds(adjacency: Adjacency, sample: int, cap: int, params: Params) 
     while len(large):
         progress.checkpoint("Sampling landmarks")
         drawn = params.chance.keep_each(f"landmarks {len(rounds) + 1}", large, sample / len(large))
-        landmarks, candidates = np.append(landmarks, drawn), len(large)
+        landmarks = np.append(landmarks, drawn)
         # More landmarks only shrink clusters, so one that is small enough is not grown again.
         nearest = breadth_first(adjacency, landmarks)
         clusters = grow_clusters(adjacency, [(large, nearest.distance)], room=ROOM_FOR_A_ROUND)
-        large = large[clusters.sizes[large] > cap]
-        rounds.append(SamplingRound(drawn, candidates, nearest.scanned + clusters.scanned))
+        rounds.append(SamplingRound(large, drawn, clusters.sizes[large], nearest.scanned, clusters.scanned))
+        large = large[rounds[-1].sizes > cap]
         del clusters  # Or the next round's would be held beside it.
     return rounds
 
@@ -98,7 +114,7 @@ class _SamplingStory:
         return self.measure(item // 2) if item % 2 else self.draw(item // 2)
 
     def draw(self, number: int) -> Moment:
-        drawn, candidates, _ = self.rounds[number]
+        drawn, candidates = self.rounds[number].drawn, len(self.rounds[number].pool)
         chance = f"{num(self.sample)}/{num(candidates)}" if self.sample < candidates else "1"
         pool = "W" if number else "At first the pool W"
         outcome = f"{num(len(drawn))}: {chips(drawn, 4)}" if len(drawn) else "none"

@@ -27,6 +27,7 @@ class BallQueryStory:
     def record(self, trace: Recorder) -> None:
         u, v = self.pair.u, self.pair.v
         if self.oracle.local.meeting_point(u, v) != NONE:
+            trace.step("local", self._shared_on_path)
             trace.step("local", self._hit)
             return
         trace.step("local", self._miss)
@@ -37,6 +38,29 @@ class BallQueryStory:
 
     def _ask(self, local: bool) -> Choice:
         return yes_or_no(f"Do the balls of {chip(self.pair.u)} and {chip(self.pair.v)} overlap?", local, [])
+
+    def _shared_on_path(self) -> Moment:
+        u, v, path = self.pair.u, self.pair.v, self.pair.path
+        first, second = self.radius[[u, v]]
+        out = int(min(first - 1, len(path) - 1))
+        says = (
+            f"Is the pair local? Yes: the balls of {chip(u)} and {chip(v)} share a vertex. "
+            f"Follow a shortest path from {chip(u)} to its last vertex in that ball, {chip(path[out])}."
+        )
+        because = (
+            "A shared vertex is less than a radius from each end. That makes the path so short that what is "
+            f"left of it lies in the ball of {chip(v)}."
+        )
+        pieces = (path[: out + 1], first), (path[out:], second)
+        legs = [Leg(way, f"{len(way) - 1} < {num(r)}", Role.EXACT) for way, r in pieces if len(way) > 1]
+        radii = f"({term(num(first), Role.BALL)} − 1) + ({term(num(second), Role.OTHER_BALL)} − 1)"
+        formula = [
+            "d ≤ (one radius − 1) + (the other − 1)",
+            f"{term(num(self.pair.exact), Role.EXACT)} ≤ {radii}",
+        ]
+        shows = [*self.balls, self.pair.exact_walk, Marks(Role.LIT, path[out], "In both, on the path")]
+        diagram = Straightened(path, legs, self.balls[:2], formula=formula, letters={"w": path[out]})
+        return Moment(says, shows, because, self._ask(True), u, diagram=diagram, claim="local-exact")
 
     def _hit(self) -> Moment:
         u, v, store = self.pair.u, self.pair.v, self.oracle.bunches.store
@@ -53,7 +77,7 @@ class BallQueryStory:
         formula = [f"{coloured_sum((out, Role.DETOUR), (back, Role.ROUTE))} = {term('d', Role.EXACT)}"]
         diagram = Straightened(self.pair.route, legs, self.balls[:2], formula=formula)
         shows = [*self.balls, Marks(Role.LIT, shared, "Where the balls meet")]
-        return Moment(says, shows, WHY_EXACT, self._ask(True), u, v, diagram)
+        return Moment(says, shows, WHY_EXACT, None, u, v, diagram)
 
     def _radii(self) -> str:
         first, second = self.radius[[self.pair.u, self.pair.v]]
@@ -68,8 +92,10 @@ class BallQueryStory:
             f"A ball of radius r takes the r vertices of the path nearest its centre. The path has d + 1 = "
             f"{num(len(path))}, and none is in both, so {num(first)} + {num(second)} ≤ d + 1."
         )
-        diagram = Straightened(path, areas=self.balls[:2], formula=[self._radii()])
-        return Moment(says, self.balls, because, self._ask(False), u, diagram=diagram)
+        diagram = Straightened(
+            path, areas=self.balls[:2], formula=["one radius + the other ≤ d + 1", self._radii()]
+        )
+        return Moment(says, self.balls, because, self._ask(False), u, diagram=diagram, claim="radii-fit")
 
     def _way(self, near: int, far: int, formula: list[str]) -> Straightened:
         landmark = int(self.landmark[near])
@@ -80,7 +106,13 @@ class BallQueryStory:
         ]
         if near != self.pair.u:
             legs = [leg._replace(walk=leg.walk[::-1]) for leg in reversed(legs)]
-        return Straightened(self.pair.path, legs, self.balls[:2], formula=[self._radii(), *formula])
+        return Straightened(
+            self.pair.path,
+            legs,
+            self.balls[:2],
+            formula=[self._radii(), *formula],
+            letters={"p(u)" if near == self.pair.u else "p(v)": landmark},
+        )
 
     def _sum(self, near: int, far: int) -> str:
         out, back = self.table.look_up(self.landmark[near], [near, far])
@@ -108,7 +140,7 @@ class BallQueryStory:
             Walk(Role.DETOUR, self.table.walk_through(landmark, near, far), "Way through the landmark"),
         ]
         diagram = self._way(near, far, [self._triangle(near, far)])
-        return Moment(says, shows, because, None, far, landmark, diagram)
+        return Moment(says, shows, because, None, far, landmark, diagram, claim="by-a-pivot")
 
     def _cells_read(self) -> Moment:
         u, v = self.pair.u, self.pair.v

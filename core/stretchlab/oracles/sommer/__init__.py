@@ -5,7 +5,6 @@ International Colloquium on Automata, Languages and Programming (ICALP), 2016.
 """
 
 from dataclasses import replace
-from functools import partial
 from itertools import count
 
 import numpy as np
@@ -18,7 +17,13 @@ from stretchlab.graph import Graph
 from stretchlab.oracles import patrascu_roditty
 from stretchlab.oracles.patrascu_roditty.landmarks import choose_landmarks, default_cap, default_sample
 from stretchlab.oracles.patrascu_roditty.query import TWICE_PLUS_ONE, BallOracle
-from stretchlab.oracles.sommer.arguments import balance, why_quick
+from stretchlab.oracles.sommer.arguments import (
+    balance,
+    light_time,
+    portal_time,
+    spanner_searches,
+    spanner_time,
+)
 from stretchlab.oracles.sommer.halves import search_level, split_edges
 from stretchlab.oracles.sommer.portals import select_portals
 from stretchlab.oracles.sommer.query import PORTAL_QUERY_CODE, PortalOracle
@@ -27,7 +32,7 @@ from stretchlab.phases.covers.degrees import DegreeLevel, edge_degrees, halving_
 from stretchlab.phases.covers.domination import dominate, most_members
 from stretchlab.phases.covers.level_tables import account_for_levels
 from stretchlab.phases.oracle_opening import begin_oracle, end_oracle
-from stretchlab.samples import textbook
+from stretchlab.samples import landmark_maps, textbook
 from stretchlab.spanners import plus6_bkmp, plus6_woodruff
 from stretchlab.stores.distance_table import require_rows
 from stretchlab.trace import Edges, Listing, Moment, Recorder, Role
@@ -60,10 +65,16 @@ def build(graph: Graph, params: Params, trace: Recorder) -> PortalOracle:
     rows = sum(len(cover.members) for cover in covers.values()) + len(light_oracle.table.sources)
     require_rows(rows, graph.n, "Raise Δ, or try a smaller graph.")
     levels = [search_level(level, cover, spanner, trace) for level, cover in covers.items()]
+    trace.argue_time(
+        lambda _: [light_time(graph, light, params.threshold), spanner_time(graph, spanner, params)]
+    )
     account_for_levels(levels, list(covers.values()), trace)
-    trace.argue_time(partial(why_quick, graph, light, spanner, levels, params.spanner))
     trace.phase("Portals")
     oracle = PortalOracle(light, light_oracle, select_portals(levels, params.portals, trace))
+    if levels:
+        trace.argue_time(
+            lambda focus: [spanner_searches(levels, spanner), portal_time(oracle.portals, focus)]
+        )
     end_oracle(graph, oracle, trace)
     return oracle
 
@@ -76,10 +87,8 @@ def build_light_oracle(graph: Graph, light: Mask, params: Params, trace: Recorde
         because = "It keeps the promise for every pair that has a shortest path of light edges."
         at = trace.step("start", Moment(says, because=because))
         trace.show(Edges(Role.SUBGRAPH, ids_of(light), "Light edge"), at)
-        landmarks = choose_landmarks(adjacency, sample, cap, params, trace)
-        return patrascu_roditty.build_on(
-            adjacency, "the light edges", landmarks, trace, None if "landmarks" in params.given else cap
-        )
+        sampling = choose_landmarks(adjacency, sample, cap, params, trace)
+        return patrascu_roditty.build_on(sampling, "the light edges", trace)
 
 
 def build_spanner(graph: Graph, params: Params, trace: Recorder) -> Mask:
@@ -88,11 +97,13 @@ def build_spanner(graph: Graph, params: Params, trace: Recorder) -> Mask:
     because = (
         "Every search will add the spanner to its own few edges, so that no distance it finds is far off."
     )
+    if params.spanner == "woodruff":
+        because += " Its build has levels Eⱼ of its own, which are forgotten afterwards."
     trace.step("spanner", Moment(says, because=because))
     if params.spanner == "bkmp":
-        with trace.nested("+6 spanner", plus6_bkmp.PSEUDOCODE):
+        with trace.nested("+6 spanner", plus6_bkmp.PSEUDOCODE, argues_time=False):
             return plus6_bkmp.plus6_spanner(graph, params.h, trace).kept
-    with trace.nested("+6 spanner", plus6_woodruff.PSEUDOCODE):
+    with trace.nested("+6 spanner", plus6_woodruff.PSEUDOCODE, argues_time=False):
         return plus6_woodruff.in_quadratic_time(graph, params.h, 1, params.chance, trace).kept
 
 
@@ -123,8 +134,8 @@ CONSTRUCTION = Construction(
     size="Õ(n^(5/3)) distances",
     size_bound=size_bound,
     balance=balance,
-    build_time="Õ(n²) time with Woodruff’s spanner",
-    query_time="a few look-ups for each of at most 2K + 2 portals",
+    build_time="Õ(n²) time on average with Woodruff’s spanner, apart from its check",
+    query_time="a query of the light half, and at most 2K + 2 tries",
     improves_on="patrascu-roditty",
     reference="Sommer (2016)",
     parameters=(
@@ -165,10 +176,16 @@ CONSTRUCTION = Construction(
     query_code=PORTAL_QUERY_CODE,
     build=build,
     demo=Example(textbook.cliques_and_lanes, {"portals": 2, "landmarks": [25], "h": 5}, pair=(21, 31)),
-    small=Example(textbook.king_with_tail, {"threshold": 3, "landmarks": [3], "h": 4}, pair=(9, 13)),
+    small=Example(landmark_maps.tailed_king, {"threshold": 3, "landmarks": [3], "h": 4}, pair=(9, 13)),
     tight=Example(
         lambda: textbook.from_edges("0-2 1-3 2-4 2-5 3-4 3-5", "Square with two tails"),
         {"landmarks": [1, 2], "h": 2, "spanner": "bkmp"},
         pair=(3, 5),
+    ),
+    more_examples=(
+        Example(
+            landmark_maps.outskirts, {"threshold": 0, "portals": 2, "h": 4, "landmarks": []}, pair=(13, 0)
+        ),
+        Example(landmark_maps.star, pair=(1, 2), seed=6),
     ),
 )

@@ -42,6 +42,13 @@ class Portals:
         """The vertex's nearest landmark on each level that is set in its column of `among`."""
         return [int(self.levels[place].table.nearest.origin[vertex]) for place in ids_of(among[:, vertex])]
 
+    def nearest(self, vertex: int) -> tuple[list[int], Floats]:
+        """Its nearest landmark on each level that reaches it, and how far that is."""
+        places = ids_of(np.isfinite(self.radius[:, vertex]))
+        return [int(self.levels[at].table.nearest.origin[vertex]) for at in places], self.radius[
+            places, vertex
+        ]
+
     def attempts(self, near: int, far: int) -> list[Attempt]:
         """Through each portal of `near`, the nearest last."""
         return [Attempt(self.levels[place], near, far) for place in ids_of(self.kept[:, near])]

@@ -12,8 +12,9 @@ from stretchlab.engine.structure import Entry, Pair, Promise, Structure
 from stretchlab.oracles.patrascu_roditty.overlap import both_balls
 from stretchlab.oracles.patrascu_roditty.query import TWICE_PLUS_ONE, BallOracle
 from stretchlab.oracles.sommer.portals import Portals
-from stretchlab.phases.covers.degrees import degree_badges
-from stretchlab.phases.covers.level_tables import Attempt, find_witness, look_ups
+from stretchlab.oracles.sommer.proof import HeavyProof
+from stretchlab.phases.covers.level_proof import find_witness
+from stretchlab.phases.covers.level_tables import Attempt, look_ups
 from stretchlab.trace import (
     Badges,
     Choice,
@@ -27,7 +28,6 @@ from stretchlab.trace import (
     Role,
     Walk,
     chip,
-    edge_chip,
     term,
 )
 from stretchlab.trace.diagrams import Leg, Straightened
@@ -53,6 +53,8 @@ class Reason(NamedTuple):
     line: str
     moments: list[Moment]
     brief: str
+    proven: Attempt | None = None
+    """The try that keeps it, for a path with a heavy edge."""
 
 
 @dataclass(eq=False)
@@ -189,57 +191,12 @@ class PortalOracle(Structure):
         bound = f"{num(answer)} ≤ 2d + 1 = 2 × {term(num(pair.exact), Role.EXACT)} + 1"
         radii = " + ".join(map(num, self.light.table.nearest.distance[[u, v]]))
         formula = [*diagram.formula, *([] if local else [f"the radii: {radii} ≤ d + 1"]), bound]
-        return Reason(
-            "all_light", [Moment(says, shows, because, diagram=replace(diagram, formula=formula))], brief
-        )
+        moment = Moment(says, shows, because, diagram=replace(diagram, formula=formula), claim="light-path")
+        return Reason("all_light", [moment], brief)
 
     def _heavy_reason(self, pair: Pair) -> Reason:
-        graph, portals = self.light.bunches.graph, self.portals
-        witness = find_witness(portals.levels, pair, graph)
-        stored, near, far = witness.attempt
-        # The last candidate up to that level is just as near, and was searched with at least its edges.
-        own = [each.level for each in portals.levels].index(stored.level)
-        place = int(ids_of(portals.candidate[: own + 1, near])[-1])
-        useful, cut = Attempt(portals.levels[place], near, far), not portals.kept[place, near]
-        used = portals.attempts(near, far)[-1] if cut else useful
-        candidate, portal = chip(useful.landmark), chip(used.landmark)
-        says = (
-            f"{witness.told(graph)} is within 1 of the landmark {chip(witness.beside)}, so "
-            f"{chip(near)} has a candidate within {witness.gap + 1}: {candidate}."
-        )
-        standing = (
-            f"{candidate} was let go for {portals.most} later candidates, each nearer than the last. "
-            f"So the portal {portal} is at least 3 nearer, and out and back that pays for the spanner’s +6."
-            if cut
-            else f"{candidate} is a portal, and its search saw every edge of the path."
-        )
-        start = f"Out to {portal}, back, and" if used.radius else "Straight"
-        bound = (
-            f"{start} {'on through the spanner' if cut else 'along the path'}: {num(used.length)} ≤ "
-            f"2 × {num(used.radius)} + {num(pair.exact)}{' + 6' if cut else ''} ≤ 2d + 1 = {num(pair.bound)}."
-        )
-        shows: list[Overlay] = [
-            pair.exact_walk,
-            Edges(Role.TESTED, witness.edge, "Its heaviest edge"),
-            used.walk(pair),
-            Marks(Role.PORTAL, used.landmark, "Portal that serves"),
-            Marks(Role.REJECTED, useful.landmark if cut else [], "Candidate let go"),
-            degree_badges(graph, pair.path),
-        ]
-        where = f"{portal}, {num(used.radius)} away" if used.radius else "itself"
-        brief = (
-            f"The shortest path has a heavy edge, {edge_chip(graph, witness.edge)}, so {chip(near)} is sure "
-            f"to have a portal nearby: {where}. {bound}"
-        )
-        because = (
-            f"{witness.why_half} The landmark is on the level of the degree of {chip(witness.vertex)}. "
-            "No edge of the path ranks above that, so that level and those before searched them all."
-        )
-        near_by = [pair.exact_walk, shows[1], Marks(Role.LIT, useful.landmark, "The candidate"), shows[-1]]
-        diagram = used.bounded(pair, witness.gap + 1 - 3 * cut, 6 * cut)
-        first = Moment(says, near_by, because, diagram=witness.diagram(pair, useful))
-        second = Moment(standing, shows, bound, diagram=diagram)
-        return Reason("let_go" if cut else "seen", [first, second], brief)
+        proof = HeavyProof(self.portals, find_witness(self.portals.levels, pair, self.light.bunches.graph))
+        return Reason("let_go" if proof.let_go else "seen", proof.moments(), proof.brief, proof.used)
 
     def _answer(self, pair: Pair, reason: Reason) -> Moment:
         u, v = pair.u, pair.v
@@ -269,4 +226,14 @@ class PortalOracle(Structure):
             ("Light", "Heavy", "They tie"),
             2 if light == heavy else int(heavy < light),
         )
-        return Moment(says, shows, reason.brief, asks, v, turn, reason.moments[-1].diagram)
+        return Moment(says, shows, reason.brief, asks, v, turn, self._winning_way(pair, reason.proven))
+
+    def _winning_way(self, pair: Pair, proven: Attempt | None) -> Straightened:
+        light, heavy = self.halves(pair.u, pair.v)
+        way = self.best_attempt(pair.u, pair.v).diagram(pair) if heavy < light else self._light_diagram(pair)
+        name, length = ("the proof’s try", proven.length) if proven else ("the light half’s", light)
+        formula = [
+            f"the answer ≤ {name} ≤ 2d + 1",
+            f"{num(pair.reported)} ≤ {num(length)} ≤ 2 × {term(num(pair.exact), Role.EXACT)} + 1",
+        ]
+        return replace(way, formula=formula)
