@@ -14,7 +14,7 @@ import stretchlab as sl
 from stretchlab import catalogue
 from stretchlab.base import limits, progress
 from stretchlab.phases.paths import market
-from stretchlab.runs.arguments import SMALL, Argument, argument_steps
+from stretchlab.runs.arguments import QUICK, SMALL, Argument, argument_steps
 from stretchlab.runs.explain import query_steps
 from stretchlab.runs.run import run_example
 from stretchlab.samples import families
@@ -69,7 +69,7 @@ def test_every_query_step_is_straightened_and_every_formula_is_true(construction
     checked, rng = 0, random.Random(0)
     for run in runs_of(construction):
         pairs = run.params.pairs.tolist() if "pairs" in run.params.declared else []
-        steps = [step.moment for step in argument_steps(run, Argument(SMALL))]
+        steps = [step.moment for title in (SMALL, QUICK) for step in argument_steps(run, Argument(title))]
         for u, v in pairs or [rng.sample(range(run.graph.n), 2) for _ in range(12)]:
             if math.isfinite((pair := run.measure(u, v)).exact):
                 query = [step.moment for step in query_steps(run, pair)]
@@ -195,4 +195,6 @@ def test_cost_and_missing_edges_are_named_apart():
 
 def test_chechik_s_proof_names_the_clustered_vertices_and_not_the_ends():
     run = sl.demo("plus4-chechik")
-    assert "first and last clustered vertices are C and S" in query_steps(run, run.measure(2, 22))[1].text
+    assert (
+        "first and last clustered vertices, x = C and y = S" in query_steps(run, run.measure(2, 22))[0].text
+    )

@@ -95,5 +95,8 @@ def test_the_price_of_a_gain_is_given_in_the_letters_of_the_proof():
 
 def test_the_trees_of_clusters_take_no_more_work_than_is_argued():
     run = sl.build("plus2-clusters", GRID, h=3)
-    looks = re.search(r"at most \d+ × 240 = ([\d,]+) looks", told(run, QUICK))[1]
+    step = next(
+        step for step in argument_steps(run, Argument(QUICK)) if step.moment.claim == "centres-search"
+    )
+    looks = re.fullmatch(r"\d+ × 240 = ([\d,]+)", step.moment.diagram.formula[-1])[1]
     assert 0 < run.work["Trees"] <= int(looks.replace(",", ""))

@@ -123,7 +123,7 @@ def test_woodruff_band_figures():
 @pytest.mark.parametrize(
     ("construction", "settings", "lines"),
     [
-        ("plus4-chechik", {"h": 3, "cap": 3, "roots": []}, {1, 3, 4, 5, 6}),
+        ("plus4-chechik", {"h": 3, "cap": 3, "roots": []}, {1, 3, 4, 5, 6, 7}),
         ("plus6-woodruff", {"h": 3, "c": 0, "method": "table"}, {1, 2, 3, 5, 7}),
     ],
 )

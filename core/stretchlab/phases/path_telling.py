@@ -36,9 +36,11 @@ def share_of(count: int, total: int, noun: str) -> str:
     return f"{'all' if count == total else f'{num(count)} of the'} {plural(total, noun)}"
 
 
-def priced_walk(walk: Any, costly_edges: Any, caption: str, role: Role = Role.TESTED) -> list[Overlay]:
+def priced_walk(
+    walk: Any, costly_edges: Any, caption: str, role: Role = Role.TESTED, crossed: str = "Edge that costs 1"
+) -> list[Overlay]:
     """The walk, with a cross on each edge that adds to its cost."""
-    return [Walk(role, walk, caption), Edges(Role.MISSING, costly_edges, "Edge that costs 1")]
+    return [Walk(role, walk, caption), Edges(Role.MISSING, costly_edges, crossed)]
 
 
 def cost_braces(path: Any, costs: Mask) -> list[Leg]:

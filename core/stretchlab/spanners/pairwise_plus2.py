@@ -13,7 +13,7 @@ from stretchlab.engine.spanner import Spanner, SpannerBuilder
 from stretchlab.engine.structure import Pair
 from stretchlab.engine.values import Params
 from stretchlab.graph import Graph
-from stretchlab.phases.additive_proof import held_diagram, outcome, say_no_promise, shortest
+from stretchlab.phases.additive_proof import outcome, say_no_promise, shortest
 from stretchlab.phases.covers.degrees import log_n
 from stretchlab.phases.path_telling import how_many_new
 from stretchlab.phases.paths import promised_pairs
@@ -24,11 +24,11 @@ from stretchlab.phases.paths.clustering_bill import balance_of_h
 from stretchlab.phases.paths.clustering_story import add_clusters, add_unclustered
 from stretchlab.phases.paths.expensive_story import add_root_trees
 from stretchlab.phases.paths.prices import Prices, choose_roots, trees_bound
-from stretchlab.samples import families, textbook
+from stretchlab.samples import families, strips, textbook
 from stretchlab.stores.path_table import PathTable, paths_of
 from stretchlab.stores.shortest_trees import fixed_path
 from stretchlab.trace import Balance, Focus, Listing, Moment, Recorder
-from stretchlab.trace.diagrams import LineUp, Tally
+from stretchlab.trace.diagrams import LineUp, Straightened, Tally
 
 PSEUDOCODE = Listing(
     "+2 for chosen pairs",
@@ -48,7 +48,7 @@ PSEUDOCODE = Listing(
 QUERY_CODE = Listing(
     "Why the promise holds",
     """
-    take the shortest path of the pair        @path
+    take the fixed path of the pair           @path
     if it is cheap: H holds it                @cheap
     else go by a root next to it, +2          @root
     so dʜ(u, v) ≤ d(u, v) + 2                 @answer
@@ -92,11 +92,9 @@ def why_few_edges(bought: CheapPurchases, focus: Focus) -> list[Moment]:
     )
     most = bought.prices.tariff.most_missing
     tally = Tally(brought, "The cheap paths, by their new edges", most, "cap", int(brought[place]))
-    diagram = LineUp([], tally, formula=[bought.bound])
-    return [
-        example,
-        Moment(says, example.shows, "So cheap paths add fewer than τ·|P| edges.", diagram=diagram),
-    ]
+    diagram = LineUp([], tally, formula=["cheap paths ≤ |P|", f"{num(len(paths))} ≤ {num(len(table))}"])
+    because = "So cheap paths add fewer than τ·|P| edges."
+    return [example, Moment(says, example.shows, because, diagram=diagram, claim="few-paths")]
 
 
 def prove(prices: Prices, spanner: Spanner, pair: Pair, trace: Recorder) -> None:
@@ -107,7 +105,10 @@ def prove(prices: Prices, spanner: Spanner, pair: Pair, trace: Recorder) -> None
     path = fixed_path(spanner.graph, pair.u, pair.v)
     if (cost := prices.tariff.cost(path)) < prices.tariff.limit:
         because = f"The path {prices.tariff.describe(cost)}. So it is cheap, and the spanner bought it whole."
-        trace.step("cheap", Moment(outcome(pair), [shortest(path)], because, diagram=held_diagram(path)))
+        diagram = Straightened(path, prices.tariff.drawn(path)[0], formula=prices.tariff.verdict(cost))
+        trace.step(
+            "cheap", Moment(outcome(pair), [shortest(path)], because, diagram=diagram, claim="cheap-held")
+        )
     else:
         settled_by_tree(spanner, prices, pair, path, path, trace)
 
@@ -142,7 +143,7 @@ CONSTRUCTION = Construction(
     size="O(n·(|P|·log n)^(1/3)) edges",
     size_bound=size_bound,
     balance=balance,
-    build_time="one search for each pair and each tree",
+    build_time="O(m·(√n + h·|P|)) time",
     reference="Kavitha and Varma (2013)",
     parameters=(
         promised_pairs.PAIRS,
@@ -156,7 +157,7 @@ CONSTRUCTION = Construction(
     query_code=QUERY_CODE,
     build=build,
     small=Example(
-        lambda: textbook.relettered(families.band(17, 2)),
+        lambda: strips.strip(16),
         {"h": 4, "tau": 4, "pairs": [(1, 15), (3, 8), (9, 14)]},
         pair=(1, 15),
     ),
@@ -169,5 +170,12 @@ CONSTRUCTION = Construction(
         lambda: textbook.from_edges("0-2 0-3 0-4 1-2 1-3 1-4", "Two hubs"),
         {"h": 1, "tau": 1, "pairs": [(1, 3)]},
         pair=(1, 3),
+    ),
+    more_examples=(
+        Example(
+            lambda: strips.strip(21, "Several expensive paths"),
+            {"h": 4, "tau": 3, "pairs": [(0, 5), (1, 11), (3, 8), (4, 9), (10, 19), (13, 18)]},
+            pair=(1, 11),
+        ),
     ),
 )

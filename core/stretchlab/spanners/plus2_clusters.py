@@ -25,8 +25,8 @@ from stretchlab.phases.paths.clustering_bill import balance_of_h
 from stretchlab.phases.paths.clustering_story import add_clusters, add_unclustered
 from stretchlab.phases.paths.expensive_story import charge_trees
 from stretchlab.samples import families, textbook
-from stretchlab.trace import Balance, Focus, Listing, Marks, Moment, Recorder, Role
-from stretchlab.trace.diagrams import Line, LineUp
+from stretchlab.trace import Balance, Focus, Listing, Marks, Moment, Recorder, Role, chip
+from stretchlab.trace.diagrams import Leg, Line, LineUp
 
 PSEUDOCODE = Listing(
     "+2 spanner from clusters",
@@ -60,7 +60,12 @@ def build(graph: Graph, params: Params, trace: Recorder) -> Spanner:
     add_unclustered(builder, clusters, trace)
     trace.phase("Trees")
     if len(clusters.centres) == 0:
-        trace.step("tree", Moment("With no centre there is no tree to add.", because="Lower h to get some."))
+        trace.step(
+            "tree",
+            Moment(
+                "With no centre there is no tree to add.", because="Nor is one needed: no edge is missing."
+            ),
+        )
     trees = add_trees(builder, clusters.centres, trace)
     charge_trees(trees, "centre", lambda focus: [argue_tree(trees, focus, "centre")], trace)
     trace.argue_time(partial(why_quick, clusters))
@@ -72,10 +77,16 @@ def prove_by_any_centre(
 ) -> None:
     """A path that lacks an edge meets a cluster, and every centre has a tree."""
     if not settled_as_held(spanner, pair, pair.path, trace):
-        because = "Only an edge between clustered vertices can be missing, so the path meets a cluster."
-        open_proof(spanner, clusters, pair, pair.path, trace, because, claim="meets-a-cluster")
         member = pair.path[clusters.span(pair.path)[0]]
-        prove_by_root(trees, pair, pair.path, (member, int(clusters.owner[member])), trace, "centre")
+        centre = int(clusters.owner[member])
+        because = (
+            "Only an edge between clustered vertices can be missing. So the path has a clustered vertex, "
+            f"such as w = {chip(member)}, and that is next to its centre r = {chip(centre)}."
+        )
+        legs = [Leg([member, centre], "1", Role.TREE, braced=False)] * (centre not in pair.path)
+        letters = {"w": member, "r": centre}
+        open_proof(spanner, clusters, pair, pair.path, trace, because, legs, "meets-a-cluster", letters)
+        prove_by_root(trees, pair, pair.path, (member, centre), trace, "centre")
 
 
 def why_quick(clusters: Clustering, _: Focus) -> list[Moment]:

@@ -10,12 +10,12 @@ from stretchlab.engine.structure import Promise
 from stretchlab.engine.values import Params
 from stretchlab.graph import Graph
 from stretchlab.phases.covers.degrees import log_n
-from stretchlab.phases.paths.cheap_story import buy_links
 from stretchlab.phases.paths.cluster_parameters import TAU, cluster_size
 from stretchlab.phases.paths.clustering_bill import balance_of_h
 from stretchlab.phases.paths.clustering_story import add_clusters, add_unclustered
 from stretchlab.phases.paths.expensive_story import add_root_trees
 from stretchlab.phases.paths.link_proofs import PLUS_FOUR_CODE, LinkProof
+from stretchlab.phases.paths.link_story import buy_links
 from stretchlab.phases.paths.links import find_links
 from stretchlab.phases.paths.prices import choose_roots, trees_bound
 from stretchlab.samples import families, textbook
@@ -33,7 +33,7 @@ PSEUDOCODE = Listing(
     roots ← centres next to all such paths    @cover
     keep a BFS tree from each root            @tree
     for each two clusters:
-      keep the shortest cheap link            @buy
+      link by shortest cheap path             @buy
     return H                                  @done
     """,
 )
@@ -82,7 +82,7 @@ CONSTRUCTION = Construction(
     size="O(n^1.4 · log^0.2 n) edges",
     size_bound=size_bound,
     balance=balance,
-    build_time="O(n·m) time to find the paths, and more to judge them",
+    build_time="O(h·n·m) time",
     reference="Varma (2014)",
     most_vertices=MOST_VERTICES,
     parameters=(cluster_size("n^0.4 · log^0.2 n", lambda graph, _: graph.n**0.4 * log_n(graph) ** 0.2), TAU),

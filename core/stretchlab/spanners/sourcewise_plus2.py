@@ -9,12 +9,12 @@ from stretchlab.engine.values import Params
 from stretchlab.graph import Graph
 from stretchlab.phases.covers.degrees import log_n
 from stretchlab.phases.paths import promised_pairs
-from stretchlab.phases.paths.cheap_story import buy_links
 from stretchlab.phases.paths.cluster_parameters import TAU, cluster_size
 from stretchlab.phases.paths.clustering_bill import balance_of_h
 from stretchlab.phases.paths.clustering_story import add_clusters, add_unclustered
 from stretchlab.phases.paths.expensive_story import add_root_trees
 from stretchlab.phases.paths.link_proofs import LinkProof
+from stretchlab.phases.paths.link_story import buy_links
 from stretchlab.phases.paths.links import find_links
 from stretchlab.phases.paths.prices import choose_roots, trees_bound
 from stretchlab.samples import families, textbook
@@ -32,7 +32,7 @@ PSEUDOCODE = Listing(
     roots ← centres next to all such paths    @cover
     keep a BFS tree from each root            @tree
     for each source and each cluster:
-      keep the shortest cheap link            @buy
+      link by shortest cheap path             @buy
     return H                                  @done
     """,
 )
@@ -40,11 +40,12 @@ PSEUDOCODE = Listing(
 QUERY_CODE = Listing(
     "Why the promise holds",
     """
-    take a shortest path from the source s    @path
+    take a shortest path from the source x    @path
     y ← its last clustered vertex
-    if s, y share a cluster: cross it, +2     @same
-    if s–y is expensive: go by a root, +2     @root
-    else a path joins s to y’s cluster: +2    @link
+    if x, y share a cluster: cross it, +2     @same
+    else take their fixed path                @fixed
+    if it is expensive: go by a root, +2      @root
+    else a link joins x to y’s cluster: +2    @link
     so dʜ(u, v) ≤ d(u, v) + 2                 @answer
     """,
 )
@@ -97,7 +98,7 @@ CONSTRUCTION = Construction(
     size="O(n·(n·|S|·log n)^(1/4)) edges",
     size_bound=size_bound,
     balance=balance,
-    build_time="O(n·m) time to find the paths, and more to judge them",
+    build_time="O(h·n·m) time",
     reference="Kavitha and Varma (2013)",
     most_vertices=MOST_VERTICES,
     parameters=(

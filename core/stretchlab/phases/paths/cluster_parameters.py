@@ -15,7 +15,7 @@ def cluster_size(formula: str, value: Callable[[Graph, Params], float]) -> Numbe
     return Number(
         "h",
         "Cluster size, h",
-        f"A cluster needs at least h members. A lower h makes more clusters. The paper takes {formula}.",
+        f"A cluster needs at least h members. A lower h allows more clusters. The paper takes {formula}.",
         lambda graph, params: max(1, math.ceil(value(graph, params) - 1e-9)),
         least=1,
         why="A cluster needs a member.",

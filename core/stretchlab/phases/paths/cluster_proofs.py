@@ -1,7 +1,7 @@
 """What the proofs of the clustering spanners share: crossing a cluster by its centre takes 2 edges."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from stretchlab.base.wording import num, plural
 from stretchlab.engine.spanner import Spanner
@@ -15,7 +15,6 @@ from stretchlab.phases.additive_proof import (
     shortest,
     within,
 )
-from stretchlab.phases.path_telling import cost_braces
 from stretchlab.phases.paths.clustering import Clustering
 from stretchlab.phases.paths.prices import Prices
 from stretchlab.search.shortest_paths import breadth_first
@@ -40,6 +39,11 @@ class Case:
     way: Sequence[int] = ()
     """A path to follow between two stops, where the spanner has it."""
     claim: str = ""
+    letters: Mapping[str, int] = field(default_factory=dict)
+    formula: Sequence[str] = ()
+    """Of its step. By default, that the walk without its crossings is at most d."""
+    about: Sequence[int] = ()
+    """Members of the clusters to draw. By default, all those on the path."""
 
 
 def open_proof(
@@ -51,50 +55,95 @@ def open_proof(
     because: str = "",
     legs: Sequence[Leg] = (),
     claim: str = "",
+    letters: Mapping[str, int] | None = None,
 ) -> None:
     """The step on the line `path`, for a path that the spanner does not hold.
 
     With no `because` of the caller's, it draws the claim `clustered-ends`.
     """
-    missing, length = missing_along(spanner, path), len(path) - 1
-    says = (
-        f"This shortest path from {chip(pair.u)} to {chip(pair.v)} has {plural(length, 'edge')}, "
-        f"and the finished spanner lacks {num(len(missing)) if length > 1 else 'it'}."
-    )
-    shows: list[Overlay] = [shortest(path), Edges(Role.MISSING, missing, "Missing from the spanner")]
     if not because:
         first, last = clusters.span(path)
         because = (
             "Only an edge between clustered vertices can be missing. So all that it lacks lies between its "
             f"first and last clustered vertices, x = {chip(path[first])} and y = {chip(path[last])}."
         )
-        pieces = (path[: first + 1], "held"), (path[first : last + 1], "x to y"), (path[last:], "held")
-        legs = [Leg(way, label, Role.EXACT) for way, label in pieces if len(way) > 1]
-        claim = "clustered-ends"
-    diagram = Straightened(path, legs, clusters.areas(path), missing)
-    trace.step("path", Moment(says, shows, because, diagram=diagram, claim=claim))
+        legs, claim = held_outside(path, first, last), "clustered-ends"
+        letters = {"x": path[first], "y": path[last]}
+    moment = _on_the_path(spanner, clusters, path, legs, letters or {})
+    trace.step("path", replace(moment, because=because, claim=claim))
+
+
+def held_outside(path: list[int], first: int, last: int) -> list[Leg]:
+    """Braces that part the path at these two places."""
+    pieces = (path[: first + 1], "held"), (path[first : last + 1], "may lack edges"), (path[last:], "held")
+    return [Leg(way, label, Role.EXACT) for way, label in pieces if len(way) > 1]
+
+
+def _on_the_path(
+    spanner: Spanner, clusters: Clustering, path: list[int], legs: Sequence[Leg], letters: Mapping[str, int]
+) -> Moment:
+    missing, length = missing_along(spanner, path), len(path) - 1
+    says = (
+        f"This shortest path from {chip(path[0])} to {chip(path[-1])} has {plural(length, 'edge')}, "
+        f"and the finished spanner lacks {num(len(missing)) if length > 1 else 'it'}."
+    )
+    shows = [shortest(path), Edges(Role.MISSING, missing, "Missing from the finished spanner")]
+    return Moment(
+        says, shows, diagram=Straightened(path, legs, clusters.areas(path), missing, letters=letters)
+    )
 
 
 def settled_by_tree(
-    spanner: Spanner, prices: Prices, pair: Pair, path: list[int], part: list[int], trace: Recorder
+    spanner: Spanner,
+    prices: Prices,
+    pair: Pair,
+    path: list[int],
+    part: list[int],
+    trace: Recorder,
+    ends: Mapping[str, int] | None = None,
 ) -> bool:
-    """Opens the proof. Ends it if the spanner holds the path, or if this part of it is expensive."""
+    """Ends the proof if the spanner holds the path, or if this part of it, a fixed path, is expensive.
+
+    It opens the proof, unless the caller has, and gives the part's `ends` x and y for the line `fixed`.
+    """
     if settled_as_held(spanner, pair, path, trace):
         return True
-    cost = prices.tariff.cost(part)
-    cheap, ends = cost < prices.tariff.limit, f"{chip(part[0])} and {chip(part[-1])}"
-    which = (
-        "The path" if len(part) == len(path) else f"Only its part between {ends} can lack edges. That part"
+    tariff, cost = prices.tariff, prices.tariff.cost(part)
+    legs, marks = tariff.drawn(part)
+    legs = legs or [Leg(part, "fixed path", Role.EXACT)] * bool(ends)
+    because, letters = f"It {tariff.describe(cost)}. So it is cheap.", dict(ends or {})
+    if beside := _root_beside(prices, part) if cost >= tariff.limit else None:
+        vertex, root = letters["w"], letters["r"] = beside
+        where = "on it" if root == vertex else f"next to its vertex {chip(vertex)}"
+        because = f"It {tariff.describe(cost)}. So it is expensive, and has a root: {chip(root)}, {where}."
+        legs += [Leg([vertex, root], "1", Role.TREE, braced=False)] * (root != vertex)
+        marks.append(Marks(Role.LIT, root, "The root that serves"))
+    moment = _on_the_path(spanner, prices.clusters, path, legs, letters)
+    if ends:
+        says = (
+            f"Between x = {chip(ends['x'])} and y = {chip(ends['y'])} any shortest path will do. This one is "
+            "their fixed path, which is the one that the build judged."
+        )
+        moment = replace(moment, says=says, claim="fixed-part")
+    assert isinstance(moment.diagram, Straightened)
+    areas = [area for area in moment.diagram.areas if not beside or area.centre == beside[1]]
+    moment = replace(
+        moment,
+        because=because,
+        shows=[*moment.shows, *marks],
+        diagram=replace(moment.diagram, areas=areas, formula=tariff.verdict(cost)),
+        claim="expensive-root" if beside else moment.claim,
     )
-    verdict = "cheap" if cheap else "expensive, and has a root on or next to it"
-    because = f"{which} {prices.tariff.describe(cost)}. So it is {verdict}."
-    legs = cost_braces(part, prices.tariff.of_edge[spanner.graph.edges_along(part)])
-    open_proof(spanner, prices.clusters, pair, path, trace, because, legs, "" if cheap else "expensive-root")
-    if not cheap:
-        beside = prices.trees.beside(path)
-        assert beside, "no expensive path is left without a root"
+    trace.step("fixed" if ends else "path", moment)
+    if beside:
         prove_by_root(prices.trees, pair, path, beside, trace)
-    return not cheap
+    return bool(beside)
+
+
+def _root_beside(prices: Prices, expensive: list[int]) -> tuple[int, int]:
+    beside = prices.trees.beside(expensive)
+    assert beside, "no expensive path is left without a root"
+    return beside
 
 
 def within_one_cluster(clusters: Clustering, x: int, y: int) -> Case:
@@ -103,11 +152,12 @@ def within_one_cluster(clusters: Clustering, x: int, y: int) -> Case:
     return Case(
         "same",
         [clusters.crossing(x, y)],
-        f"The first and last clustered vertices of the path, {chip(x)} and {chip(y)}, "
+        f"The first and last clustered vertices of the path, x = {chip(x)} and y = {chip(y)}, "
         f"share the centre {centre}.",
         f"The spanner joins them through it, and has every edge before {chip(x)} and after {chip(y)}.",
         f"All that the path lacks lies in the cluster of {centre}.",
         claim="same-cluster",
+        letters={"x": x, "y": y},
     )
 
 
@@ -122,14 +172,15 @@ def conclude(
         Role.DETOUR, [pair.u, *(vertex for leg in legs for vertex in leg.walk[1:])], "Walk of the proof"
     )
     marks = [Marks(Role.LIT, centres, "Centre of a cluster crossed"), *case.marks]
-    areas, missing = clusters.areas(path, centres), missing_along(spanner, path)
+    areas, missing = clusters.areas(list(case.about or path), centres), missing_along(spanner, path)
     length, across, d = len(walk.vertices) - 1, 2 * len(centres), num(pair.exact)
 
     rest = " + ".join(term(len(leg.walk) - 1, leg.role) for leg in pieces)
     formula = f"{rest} ≤ d = {term(d, Role.EXACT)}" if pieces else f"one crossing: {term(2, Role.DETOUR)}"
     unpaid = [Leg(leg.walk, "", Role.TREE, braced=False) if leg.role is Role.DETOUR else leg for leg in legs]
-    letters = ["the walk, without its crossings of clusters ≤ d"] * bool(pieces)
-    diagram = Straightened(path, unpaid if pieces else legs, areas, missing, formula=[*letters, formula])
+    lines = case.formula or [*["the walk, without its crossings of clusters ≤ d"] * bool(pieces), formula]
+    shown = unpaid if pieces else legs
+    diagram = Straightened(path, shown, areas, missing, formula=lines, letters=case.letters)
     shows: list[Overlay] = [shortest(path), walk, *marks]
     trace.step(case.line, Moment(case.says, shows, case.because, diagram=diagram, claim=case.claim))
 
@@ -145,7 +196,7 @@ def conclude(
     because = f"The proof’s walk has {plural(length, 'edge')}: {spent}. {within(pair, walk, across)}"
     shows = last_picture(pair, path, walk, marks)
     general = f"walk ≤ {term('2 for each cluster crossed', Role.DETOUR)} + {term('d', Role.EXACT)}"
-    diagram = Straightened(path, legs, areas, missing, formula=[general, formula])
+    diagram = Straightened(path, legs, areas, missing, formula=[general, formula], letters=case.letters)
     trace.step("answer", Moment(f"{outcome(pair)} {case.summary}", shows, because, diagram=diagram))
 
 

@@ -99,7 +99,11 @@ def _argue_loose(clusters: Clustering, focus: Focus) -> list[Moment]:
             f"The same holds of every vertex: none owes more than h − 1 = {h - 1}.",
             [shows[0], Badges(ids_of(owed > 0), owed[owed > 0], "Unclustered neighbours")],
             "With one more each for the stars, clustering keeps at most n·h edges.",
-            diagram=LineUp([line], tally, formula=[f"n × (h − 1) = {product(graph.n, h - 1)}"]),
+            diagram=LineUp(
+                [line],
+                tally,
+                formula=["edges at unclustered vertices ≤ n × (h − 1)", product(graph.n, h - 1)],
+            ),
             claim="clustering-edges",
         ),
     ]

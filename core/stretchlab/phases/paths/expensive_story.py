@@ -1,13 +1,13 @@
 """The phase that gives the expensive paths their trees: its steps, and its line of the bill."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
 
-from stretchlab.base.arrays import ids_of
-from stretchlab.base.wording import num, plural, product
+from stretchlab.base.arrays import Ints, ids_of
+from stretchlab.base.wording import num, plural
 from stretchlab.engine.questions import click_one, yes_or_no
 from stretchlab.engine.spanner import SpannerBuilder
 from stretchlab.phases.covers.domination import most_members
@@ -18,8 +18,10 @@ from stretchlab.phases.paths.clustering import Clustering
 from stretchlab.phases.paths.prices import Prices, Roots, exactly, waiting_counts
 from stretchlab.stores.shortest_trees import fixed_path
 from stretchlab.trace import Argue, Badges, Focus, Fold, Marks, Moment, Overlay, Recorder, Role, chip
-from stretchlab.trace.diagrams import Line, LineUp, Straightened
+from stretchlab.trace.diagrams import Diagram, Line, LineUp, Straightened, Table
 
+LEFT_OUT = "Left out by clustering: costs 1"
+MOST_TABLED = 12
 MOST_RECOUNTED = 1_000_000
 """Steps along paths. To tally more again would make a step slow to show."""
 
@@ -57,7 +59,7 @@ def argue_many_clusters(clusters: Clustering, path: list[int], lead: str = "", s
     because = f"Two members of a cluster are at most 2 apart, so a shortest path has at most 3 of them. {so}"
     formula = ["clusters met ≥ (c + 1) / 3", f"{met} ≥ ({cost} + 1) / 3"]
     diagram = Straightened(path, cost_braces(path, costly), clusters.areas(path), formula=formula)
-    shows = priced_walk(path, edges[costly], "A shortest path")
+    shows = priced_walk(path, edges[costly], "A shortest path", crossed=LEFT_OUT)
     return Moment(says.strip(), shows, because.strip(), diagram=diagram, claim="many-clusters")
 
 
@@ -67,7 +69,7 @@ class _RootStory:
 
     def picture(self, path: list[int], caption: str) -> list[Overlay]:
         edges = self.roots.clusters.graph.edges_along(path)
-        return priced_walk(path, edges[self.roots.tariff.of_edge[edges]], caption)
+        return priced_walk(path, edges[self.roots.tariff.of_edge[edges]], caption, crossed=LEFT_OUT)
 
     def price(self) -> Moment:
         roots, clusters = self.roots, self.roots.clusters
@@ -75,8 +77,7 @@ class _RootStory:
         if not len(roots.dearest):
             which = "path" if clusters.free.all() else "path that is promised"
             says = f"No {which} lacks an edge, so none is expensive and no tree is needed."
-            cure = "" if len(clusters.centres) else " Lower h to change that."
-            return Moment(says, because=f"The spanner holds them all already.{cure}")
+            return Moment(says, because="The spanner holds them all already.")
         path, cost = (
             fixed_path(clusters.graph, roots.dearest.us[0], roots.dearest.vs[0]),
             roots.dearest.costs[0],
@@ -131,14 +132,17 @@ class _RootStory:
         path, tau = self.roots.hitters.table.path(0), exactly(self.roots.tariff.limit)
         so = f"With τ = {tau}, every expensive path meets at least {plural(least, 'cluster')}."
         many = argue_many_clusters(self.roots.clusters, path, "Why so few roots?", so)
+        if len(self.roots.expensive) == 1:
+            says = "This run has just one expensive path, so the centre of any cluster on it is root enough."
+            because = "With many, each root serves a large share of them. That takes several to show."
+            return [argue_tree(trees, focus), many, Moment(says, many.shows, because)]
         return [argue_tree(trees, focus), many, self.best_share(least), self.few(least)]
 
     def best_share(self, least: int) -> Moment:
         centres, paths = self.roots.clusters.centres, len(self.roots.expensive)
         counts = waiting_counts(self.roots, 0)
-        order = np.lexsort((centres, -counts))
         says = (
-            f"Count the meetings of the {plural(paths, 'expensive path')} with the "
+            f"Count the meetings of the W = {plural(paths, 'expensive path')} with the "
             f"{plural(len(centres), 'cluster')}: at least {least} for each path. "
             "The best cluster has no fewer than the average."
         )
@@ -146,30 +150,47 @@ class _RootStory:
             f"So each root serves a share of at least {least}/{len(centres)} of the paths that still wait. "
             "With at most n/h clusters, that is τh/(3n) or more."
         )
-        line = Line(centres[order], counts[order], 1, "first root", "paths met", Role.CLUSTER)
         formula = [
-            "paths that the best meets ≥ paths × meetings of each / clusters",
+            "paths that the best meets ≥ W × meetings of each / clusters",
             f"{num(counts.max())} ≥ {num(paths)} × {least} / {len(centres)}",
         ]
         shows = [Badges(centres, counts, "Expensive paths it meets")]
-        return Moment(says, shows, because, diagram=LineUp([line], formula=formula), claim="few-roots")
+        diagram = replace(self.meetings(counts), formula=formula)
+        return Moment(says, shows, because, diagram=diagram, claim="few-roots")
+
+    def meetings(self, counts: Ints) -> Diagram:
+        """A row for each expensive path, if they are few and start apart. Else only the columns' sums."""
+        clusters, table, best = self.roots.clusters, self.roots.hitters.table, int(self.roots.cover.chosen[0])
+        centres = clusters.centres
+        if max(len(table), len(centres)) > MOST_TABLED or len(np.unique(table.us)) < len(table):
+            order = np.lexsort((centres, -counts))
+            return LineUp([Line(centres[order], counts[order], 1, "first root", "paths met", Role.CLUSTER)])
+        cells = np.array([np.isin(centres, clusters.met_by(table.path(row))) for row in range(len(table))])
+        marked = [(int(start), best, Role.LIT) for start in table.us[cells[:, centres == best].ravel()]]
+        caption = "The fullest column gives a root"
+        return Table(
+            table.us, centres, cells, caption, marked=marked, row_title="path from", column_title="cluster of"
+        )
 
     def few(self, least: int) -> Moment:
         cover, clusters, paths = self.roots.cover, self.roots.clusters, len(self.roots.expensive)
         count, centres = len(cover.chosen), len(clusters.centres)
         most = min(centres, most_members(centres, paths, least))
         says = (
-            f"So {plural(paths, 'path')} cannot need more than {plural(most, 'root')}. "
+            f"Each round serves such a share, so these {plural(paths, 'path')} cannot need more than "
+            f"{plural(most, 'root')}. "
             f"This run took {num(count)}."
         )
         because = (
             "Fewer than n² paths wait at first. With a share s = τh/(3n) each, j roots leave fewer than "
             "n²·e^(−js). So none is left after (6n/(τh))·ln n + 1 roots."
         )
+        n = clusters.graph.n
+        general = 6 * n / (self.roots.tariff.limit * clusters.h) * math.log(n) + 1
         waiting = paths - np.cumsum(cover.gains)
         line = Line(
             cover.chosen, waiting, count, f"{plural(count, 'root')} ≤ {most}", "still waiting", Role.CLUSTER
         )
-        diagram = LineUp([line], formula=[f"roots × (n − 1) = {product(count, clusters.graph.n - 1)}"])
+        diagram = LineUp([line], formula=["roots ≤ (6n/(τh))·ln n + 1", f"{num(count)} ≤ {num(general)}"])
         shows = [Badges(cover.chosen, cover.gains, "Paths it serves")]
         return Moment(says, shows, because, diagram=diagram, claim="few-roots")

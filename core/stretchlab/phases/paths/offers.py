@@ -111,7 +111,7 @@ def nothing_to_buy(clusters: Clustering, kept: Mask, paths: int) -> Moment:
     """Why a phase with so many paths on offer is idle."""
     if clusters.free.all():
         says = "Clustering left no edge out, so there is nothing to buy."
-        return Moment(says, because="Lower h, or take a denser graph.")
+        return Moment(says, because="It can leave out only an edge between two clustered vertices.")
     if kept.all():
         says = "The trees took every edge that clustering left out, so there is nothing to buy."
         return Moment(says, because="Fewer trees would leave more to do.")

@@ -11,9 +11,12 @@ from stretchlab.base.arrays import Ints, Mask, as_ids, ids_of
 from stretchlab.base.wording import num
 from stretchlab.graph import Graph
 from stretchlab.phases.covers.trees import Trees
+from stretchlab.phases.path_telling import cost_braces
 from stretchlab.phases.paths.clustering import Clustering
 from stretchlab.stores.path_table import Hitters, PathCover, PathTable, table_of
 from stretchlab.stores.shortest_trees import Paths, Shortlist, Survey
+from stretchlab.trace import Marks, Role
+from stretchlab.trace.diagrams import Leg
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,9 +33,16 @@ class Tariff:
     """Of a cheap path."""
     why: str
     """A sentence on that."""
+    verdict: Callable[[int], list[str]]
+    """A cost against the limit, as a formula in letters and in numbers."""
 
     def cost(self, path: Any) -> int:
         return int(self.of_vertex[path].sum() + self.of_edge[self.graph.edges_along(path)].sum())
+
+    def drawn(self, path: list[int]) -> tuple[list[Leg], list[Marks]]:
+        """What makes up a path's cost: braces under such edges, and shading on such vertices."""
+        heavy = Marks(Role.HEAVY, as_ids(path)[self.of_vertex[path]], "Heavy, on the path")
+        return cost_braces(path, self.of_edge[self.graph.edges_along(path)]), [heavy] * (not heavy.empty)
 
     def survey(self, targets: Any = None) -> Survey:
         return Survey(self.graph, targets, self.of_vertex, self.of_edge)
@@ -45,11 +55,15 @@ def by_edges_left_out(clusters: Clustering, tau: float) -> Tariff:
         side = "below" if cost < tau else "at least"
         return f"has cost {cost} (edges that clustering left out), {side} τ = {exactly(tau)}"
 
+    def verdict(cost: int) -> list[str]:
+        kind, sign = ("cheap", "<") if cost < tau else ("expensive", "≥")
+        return [f"{kind}: cost {sign} τ", f"{cost} {sign} {exactly(tau)}"]
+
     graph, most = clusters.graph, math.ceil(tau) - 1
     why = (
         f"A path brings no more new edges than its cost, and a cheap one costs less than τ = {exactly(tau)}."
     )
-    return Tariff(graph, np.zeros(graph.n, np.bool_), ~clusters.free, tau, describe, most, why)
+    return Tariff(graph, np.zeros(graph.n, np.bool_), ~clusters.free, tau, describe, most, why, verdict)
 
 
 def exactly(limit: float) -> str:

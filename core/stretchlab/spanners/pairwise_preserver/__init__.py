@@ -19,6 +19,7 @@ from stretchlab.samples import families, textbook
 from stretchlab.spanners.pairwise_preserver.branchings import Branchings
 from stretchlab.spanners.pairwise_preserver.routes import find_routes
 from stretchlab.spanners.pairwise_preserver.story import RouteStory
+from stretchlab.spanners.pairwise_preserver.ties import argue_time
 from stretchlab.trace import CHECK, Balance, Fold, Listing, Moment, Recorder
 
 PSEUDOCODE = Listing(
@@ -26,8 +27,8 @@ PSEUDOCODE = Listing(
     """
     H ← no edges;  P ← the pairs              @start
     for each pair of P:
-      find its shortest path; on a tie,       @search
-        take that with fewer edges, then
+      find its best path: the shortest,       @search
+        then that with fewer edges, then
         the first vertex the other lacks
       keep the path                           @keep
     return H                                  @done
@@ -63,6 +64,7 @@ def build(graph: Graph, params: Params, trace: Recorder) -> Spanner:
     if routes.checked:
         trace.scanned(routes.checked, CHECK)
     trace.charge(partial(Branchings(routes).line, steps, trace))
+    trace.argue_time(partial(argue_time, routes))
     return builder.finish(story.prove)
 
 
@@ -79,13 +81,13 @@ CONSTRUCTION = Construction(
     kind="spanner",
     idea=(
         "Keeps one shortest path for each pair. Ties are broken alike everywhere, so two paths share at "
-        "most one stretch, and few edges are needed."
+        "most one piece, and few edges are needed."
     ),
     promise="d for the pairs of P",
     size="O(n + √n·|P|) edges",
     size_bound=lambda graph, params: graph.n + promised_pairs.count_pairs(params) * math.sqrt(2 * graph.n),
     balance=lambda graph, params: BALANCE,
-    build_time="one search for each pair",
+    build_time="O(|P|·m·(log n + ℓ)) time, if no best path has over ℓ edges",
     reference="Coppersmith and Elkin (2005)",
     takes_weights=True,
     parameters=(promised_pairs.PAIRS,),

@@ -10,6 +10,7 @@ import numpy as np
 from stretchlab.base.arrays import NONE, Ints, as_ids, ids_of
 from stretchlab.base.wording import num, plural
 from stretchlab.spanners.pairwise_preserver.routes import Routes
+from stretchlab.spanners.pairwise_preserver.ties import argue_pieces
 from stretchlab.trace import Badges, BillLine, Focus, Marks, Moment, Overlay, Recorder, Role, Walk, chip
 from stretchlab.trace.diagrams import Leg, Line, LineUp, Straightened, UnfoldedTree
 
@@ -62,7 +63,7 @@ class Branchings:
         ]
         shows.append(Marks(Role.FOCUS, payer, "The payer"))
         two = [self.two_paths(*self.most_telling(numbers[:PATHS_SHOWN]))] if len(numbers) > 1 else []
-        return [*self.one_vertex(payer, shows), *two, self.all_vertices()]
+        return [*self.one_vertex(payer, shows), argue_pieces(self.routes), *two, self.all_vertices()]
 
     def one_vertex(self, payer: int, shows: list[Overlay]) -> list[Moment]:
         adjacency, name, ways = self.routes.finder.graph.adjacency, chip(payer), int(self.counts[payer])
@@ -71,7 +72,9 @@ class Branchings:
 
         def star(*formula: str) -> UnfoldedTree:
             counts = ["", plural(len(kept), "edge")]
-            return UnfoldedTree([payer, *kept], [NONE, *[payer] * len(kept)], counts, formula=formula)
+            return UnfoldedTree(
+                [payer, *kept], [NONE, *[payer] * len(kept)], counts, formula=formula, letters={"z": payer}
+            )
 
         halves = "it owes its edges / 2 ≤ t", f"{len(kept)} / 2 = {owed} ≤ {ways}"
         rows = []
@@ -83,12 +86,13 @@ class Branchings:
             rows.append(Line(way, shares, len(way), f"way {count} of {ways}", "owed"))
         return [
             Moment(
-                f"Each end pays for half an edge, so {name} owes {owed}. The paths use its edges in "
+                f"Each end pays for half an edge, so z = {name} owes {owed}. The paths use its edges in "
                 f"t = {plural(ways, 'way')}.",
                 shows,
                 "A way is the one or two edges that a path takes there. So a vertex owes at most 1 for "
                 "each way.",
-                diagram=LineUp(rows, formula=halves),
+                diagram=LineUp(rows, formula=halves, letters={"z": payer}),
+                claim="ways",
             ),
             Moment(
                 "Two paths that use a vertex in different ways branch there. With t = "
@@ -97,6 +101,7 @@ class Branchings:
                 "Since (t − 1)² ≤ 2b, a vertex owes at most 1 + √(2b): much only if it has very many "
                 "branchings.",
                 diagram=star("it owes at most t ≤ 1 + √(2b)", f"{ways} ≤ 1 + √(2 × {branchings})"),
+                claim="branchings",
             ),
         ]
 
@@ -130,34 +135,36 @@ class Branchings:
                 "These two paths part and meet again, as the weights differ too widely to be added exactly."
             )
         because = (
-            "If they parted and met again, they would differ on the best way between two vertices. The tie "
-            "rule names one best way, for every path alike."
+            "If they parted and met again, they would differ on the best path between two vertices. But "
+            "there is just one, and both follow it."
         )
         pieces = (other[: start + 1], ""), (piece, "shared"), (other[stop:], "")
         legs = [Leg(way, label, Role.DETOUR, bool(label)) for way, label in pieces if len(way) > 1]
         count = len(self.routes.paths)
-        formula = ["the other path (arrows) joins this one once, and leaves it once"] * consistent
-        formula.append(f"all branchings ≤ 2 for each two paths = {num(count)} × {num(count - 1)} < |P|²")
+        formula = [
+            "the other path (arrows) joins this one at x, and leaves it at y",
+            f"all branchings ≤ 2 for each two paths = {num(count)} × {num(count - 1)} < |P|²",
+        ] * consistent
         shows = Walk(Role.EXACT, path, "One path"), Walk(Role.DETOUR, other, "Another")
         marks = Marks(Role.LIT, ends, "They can branch here")
-        return Moment(says, [*shows, marks], because, diagram=Straightened(path, legs, formula=formula))
+        diagram = Straightened(path, legs, formula=formula, letters={"x": ends[0], "y": ends[1]})
+        return Moment(says, [*shows, marks], because, diagram=diagram, claim="two-paths")
 
     def all_vertices(self) -> Moment:
         (visited, forks, total), at = self.totals, self.at
         says = (
             f"Add 1 + √(2b) over the {plural(visited, 'vertex')} on a path. There "
-            f"{'is' if total == 1 else 'are'} {plural(total, 'branching')}, at {plural(forks, 'vertex')}."
+            f"{'is' if total == 1 else 'are'} β = {plural(total, 'branching')}, at {plural(forks, 'vertex')}."
         )
-        because = (
-            "By Cauchy–Schwarz the square roots add up to at most √(2 × those vertices × all branchings)."
-        )
+        because = "By Cauchy–Schwarz the square roots add up to at most √(2 × those vertices × β)."
         row = np.argsort(-self.counts, kind="stable")[:visited]
         line = Line(row, at[row], forks, f"{plural(total, 'branching')} in all", "b")
         diagram = LineUp(
             [line],
             formula=[
-                "edges ≤ n + √(2 × n × branchings) ≤ n + √(2n)·|P|",
+                "edges ≤ n + √(2n·β)",
                 f"edges ≤ {num(visited)} + √(2 × {num(forks)} × {num(total)})",
             ],
         )
-        return Moment(says, [Badges(row[:forks], at[row[:forks]], "Branchings")], because, diagram=diagram)
+        shows = [Badges(row[:forks], at[row[:forks]], "Branchings")]
+        return Moment(says, shows, because, diagram=diagram, claim="sum-of-vertices")

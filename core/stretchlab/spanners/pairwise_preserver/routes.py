@@ -1,4 +1,4 @@
-"""One shortest path for each pair, chosen so that two paths share at most one unbroken stretch."""
+"""One shortest path for each pair, chosen so that two paths share at most one unbroken piece."""
 
 import math
 from dataclasses import dataclass
@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from stretchlab.base import progress
-from stretchlab.base.arrays import NONE, Ints, as_ids
+from stretchlab.base.arrays import NONE, Ints, as_ids, ids_of
 from stretchlab.base.limits import require_memory
 from stretchlab.engine.structure import TOLERANCE
 from stretchlab.graph import Adjacency, Graph
@@ -74,6 +74,16 @@ class Routes:
         for number in reversed(range(len(self.paths))):
             holder[self.edges[number]] = number
         return holder
+
+    def rival(self, path: Ints) -> list[int]:
+        """Another shortest path between the same ends, if the search met one. It takes one search."""
+        graph, found = self.finder.graph, self.finder.find(int(path[0]), int(path[-1]))
+        for place in ids_of(found.rival[path] != NONE) if np.array_equal(found.path, path) else ():
+            rival = [*walk_down(found.parent, found.rival[path[place]])[::-1], *path[place:].tolist()]
+            simple = len(set(rival)) == len(rival)
+            if simple and graph.length_of(rival) <= graph.length_of(path) * (1 + TOLERANCE):
+                return rival
+        return []
 
     def number(self, u: int, v: int) -> int:
         """Of a pair that has a path."""

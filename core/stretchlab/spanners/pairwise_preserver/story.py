@@ -5,15 +5,14 @@ from itertools import groupby
 
 import numpy as np
 
-from stretchlab.base.arrays import NONE, Ints, ids_of
+from stretchlab.base.arrays import ids_of
 from stretchlab.base.wording import num, plural, summed
 from stretchlab.engine.questions import yes_or_no
 from stretchlab.engine.spanner import Spanner
-from stretchlab.engine.structure import TOLERANCE, Pair
+from stretchlab.engine.structure import Pair
 from stretchlab.phases.additive_proof import outcome, say_no_promise
 from stretchlab.phases.path_telling import NEW, how_many_new, new_edges
 from stretchlab.spanners.pairwise_preserver.routes import Routes
-from stretchlab.stores.shortest_trees import walk_down
 from stretchlab.trace import Choice, Edges, Marks, Moment, Recorder, Role, Walk, chip, term
 from stretchlab.trace.diagrams import Leg, Straightened
 
@@ -29,23 +28,13 @@ class RouteStory:
     def narrate(self, item: int) -> Moment:
         return self.keeping(item // 2) if item % 2 else self.choice(item // 2)
 
-    def rival(self, path: Ints) -> list[int]:
-        """Another shortest path between the same ends, if the search met one."""
-        graph, found = self.routes.finder.graph, self.routes.finder.find(int(path[0]), int(path[-1]))
-        for place in ids_of(found.rival[path] != NONE) if np.array_equal(found.path, path) else ():
-            rival = [*walk_down(found.parent, found.rival[path[place]])[::-1], *path[place:].tolist()]
-            simple = len(set(rival)) == len(rival)
-            if simple and graph.length_of(rival) <= graph.length_of(path) * (1 + TOLERANCE):
-                return rival
-        return []
-
     def choice(self, number: int) -> Moment:
         path, graph = self.routes.paths[number], self.routes.finder.graph
         says = (
             f"A search finds the distance from {chip(path[0])} to {chip(path[-1])}: "
             f"{num(graph.length_of(path))}."
         )
-        chosen, rival = Walk(Role.TESTED, path, "Path chosen"), self.rival(path)
+        chosen, rival = Walk(Role.TESTED, path, "Path chosen"), self.routes.rival(path)
         if not rival:
             return Moment(says, [chosen], "The path that it finds is all that this pair needs.")
         if len(rival) > len(path):
@@ -61,7 +50,7 @@ class RouteStory:
                 "has, it is first in the graph’s order."
             )
         because = (
-            "This rule picks the same way between two vertices, whichever pair’s path runs through them."
+            "This rule picks the same path between two vertices, whichever pair’s path runs through them."
         )
         asks = self.which_wins(path.tolist(), rival, number % 2 == 0)
         shows = [
@@ -123,7 +112,14 @@ class RouteStory:
         )
         shows, d = [Walk(Role.EXACT, path, "Shortest path")], term(num(pair.exact), Role.EXACT)
         trace.step(
-            "path", Moment(says, shows, because, diagram=Straightened(path, legs, formula=[f"d = {d}"]))
+            "path",
+            Moment(
+                says,
+                shows,
+                because,
+                diagram=Straightened(path, legs, formula=[f"d = {d}"]),
+                claim="path-kept",
+            ),
         )
         lengths = [graph.length_of(leg.walk) for leg in legs]
         terms = " + ".join(term(num(length), leg.role) for length, leg in zip(lengths, legs, strict=True))

@@ -16,17 +16,19 @@ from stretchlab.engine.values import Params
 from stretchlab.graph import Graph
 from stretchlab.phases.covers.degrees import find_heavy, log_n
 from stretchlab.phases.covers.trees import add_trees
-from stretchlab.phases.paths.cheap_story import buy_links
 from stretchlab.phases.paths.cluster_parameters import heavy_degree
+from stretchlab.phases.paths.cluster_time import argue_table_time
 from stretchlab.phases.paths.clustering import Clustering
 from stretchlab.phases.paths.clustering_bill import balance_of_h
 from stretchlab.phases.paths.expensive_story import charge_trees
 from stretchlab.phases.paths.link_proofs import PLUS_FOUR_CODE, LinkProof
+from stretchlab.phases.paths.link_story import buy_links
 from stretchlab.phases.paths.links import find_links
 from stretchlab.phases.paths.prices import Prices
 from stretchlab.phases.sampled_clusters.stars import form_stars, join_stars, keep_unclustered, sample_centres
-from stretchlab.samples import families, textbook
+from stretchlab.samples import families, strips, textbook
 from stretchlab.spanners.plus4_chechik.loose_bill import loose_line
+from stretchlab.spanners.plus4_chechik.root_arguments import RootArguments, why_few_centres
 from stretchlab.spanners.plus4_chechik.root_story import RepairStory, sample_roots
 from stretchlab.spanners.plus4_chechik.roots import by_heavy_vertices, repair_roots
 from stretchlab.stores.path_table import MOST_VERTICES
@@ -35,7 +37,6 @@ from stretchlab.trace import Balance, Listing, Recorder, Role
 FEW_LOOSE_EDGES = (
     "A light vertex has few edges. If the centres are random, a heavy one seldom has none beside it."
 )
-FEW_CLUSTERS = "centres drawn with chance 1/h make n/h clusters on average"
 
 PSEUDOCODE = Listing(
     "Chechik’s +4 spanner",
@@ -70,19 +71,25 @@ def build(graph: Graph, params: Params, trace: Recorder) -> Spanner:
     trace.phase("Roots")
     tariff = by_heavy_vertices(graph, heavy, params.cap)
     roots = repair_roots(clusters, tariff, sample_roots(graph.n, min(1, h / max(graph.n, 1)), params, trace))
-    story = RepairStory(roots, h, params.cap, "roots" in params.given)
+    story = RepairStory(roots, params.cap)
     story.record(trace)
+    arguments = RootArguments(story, h, "roots" in params.given)
+    trace.argue_time(partial(argue_table_time, graph, clusters.clustered))
+    trace.argue_time(arguments.repair_time)
     trace.phase("Trees")
     trees = add_trees(builder, roots.every, trace)
-    charge_trees(trees, "root", partial(story.argue, trees), trace)
+    charge_trees(trees, "root", partial(arguments.why_few, trees), trace)
     trace.phase("Cheap paths")
     links = find_links(Prices(clusters, tariff, trees), builder.kept)
-    buy_links(builder, links, trace, FEW_CLUSTERS)
+    buy_links(builder, links, trace, partial(why_few_centres, clusters, "landmarks" in params.given))
     return builder.finish(LinkProof(links))
 
 
 def size_bound(graph: Graph, params: Params) -> float:
-    """Expected: h edges for each vertex, h trees, and cap edges for each two clusters. Repairs are rare."""
+    """Expected: h edges for each vertex, h trees, and cap edges for each two clusters.
+
+    Like the paper's, it has no term for the repair, which adds under half a tree once cap is 5h³/n.
+    """
     n, h = graph.n, params.h
     return float(2 * n * h + params.cap * (n / h) ** 2 / 2)
 
@@ -95,8 +102,8 @@ def balance(graph: Graph, params: Params) -> Balance:
         n**0.4 * log_n(graph) ** 0.2,
         ("n³·log n / h⁴", lambda h: n**3 * log_n(graph) / h**4),
         says=(
-            "Clusters and h trees keep O(n·h) edges on average. The h roots serve paths with over n·log n "
-            "/ h² heavy vertices, and (n/h)² lighter paths add the rest."
+            "Clusters and h trees keep O(n·h) edges on average. A cap of order n·log n / h² makes repairs "
+            "rare, and then the links add cap·(n/h)²."
         ),
         because="A higher h makes the first dearer and the second cheaper. They are equal at h⁵ = n²·log n.",
         formula="n·h + n³·log n / h⁴ is O(n^1.4 · log^0.2 n) at best",
@@ -110,10 +117,10 @@ CONSTRUCTION = Construction(
     idea="A path with many heavy vertices passes next to a random root, whose tree serves it. "
     "For the others, one path between each two clusters is enough.",
     promise="d + 4",
-    size="O(n^1.4 · log^0.2 n) edges",
+    size="O(n^1.4 · log^0.2 n) edges on average, with cap = 5h³/n",
     size_bound=size_bound,
     balance=balance,
-    build_time="O(n·m) time to find the paths, and more to judge them",
+    build_time="O(n·m + n^2.2) time on average, and O(n·m) for each repair",
     reference="Chechik (2013)",
     most_vertices=MOST_VERTICES,
     parameters=(
@@ -121,7 +128,8 @@ CONSTRUCTION = Construction(
         Number(
             "cap",
             "Cap on heavy",
-            "A path with more heavy vertices than this is expensive, and needs a root. The paper takes h³/n.",
+            "A path with more heavy vertices than this is expensive, and needs a root. The paper takes h³/n. "
+            "At five times that, repairs are provably rare.",
             lambda graph, params: min(params.h**3 / max(graph.n, 1), graph.n),
             whole=False,
             why="A count of vertices cannot be negative.",
@@ -153,5 +161,8 @@ CONSTRUCTION = Construction(
         lambda: textbook.from_edges("0-5 0-6 1-3 1-4 2-3 2-4 2-5 2-6 3-5 3-6 4-5 4-6 5-6", "Four centres"),
         {"h": 3, "landmarks": [0, 1, 2, 5], "roots": []},
         pair=(4, 6),
+    ),
+    more_examples=(
+        Example(lambda: strips.strip(20, "Drawn, then repaired"), {"h": 3, "cap": 5}, pair=(0, 18), seed=158),
     ),
 )

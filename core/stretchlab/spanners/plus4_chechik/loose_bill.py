@@ -29,8 +29,8 @@ def loose_line(clusters: Clustering, heavy: Mask, picked: bool, step: int, trace
             if payer in clusters.centres:
                 says += " It is a centre itself, but a centre is no member of its own cluster."
             because = (
-                "A vertex of degree x pays x only if all x neighbours fail to be centres. If each is one "
-                "with chance 1/h, it pays x·(1 − 1/h)ˣ on average, which is below h for every x."
+                "A vertex of degree δ pays δ only if all δ neighbours fail to be centres. If each is one "
+                "with chance 1/h, it pays δ·(1 − 1/h)^δ on average, which is below h for every δ."
             )
         else:
             says = f"{name} is light, and pays for no more than its {plural(degree, 'edge')}."
@@ -41,17 +41,17 @@ def loose_line(clusters: Clustering, heavy: Mask, picked: bool, step: int, trace
             Marks(Role.FOCUS, payer, "The payer"),
             Edges(Role.ADDED, graph.adjacency.edges_at(payer), "It pays"),
         )
-        return Moment(says, shows, because, diagram=LineUp([line]))
+        return Moment(says, shows, because, diagram=LineUp([line]), claim="unclustered-mean")
 
     def argue(focus: Focus) -> list[Moment]:
         interest = (paid > 0) * (paid + graph.n * mask_of(focus[:1], graph.n))
         payers = [int((interest * kind).argmax()) for kind in (~heavy, heavy) if paid[kind].any()]
         says = (
-            "Draw each centre with chance 1/h. A heavy vertex of degree x then pays only if all x neighbours "
+            "Draw each centre with chance 1/h. A heavy vertex of degree δ then pays only if all δ neighbours "
             "fail. So any vertex, light or heavy, pays for under h edges on average: n·h in all."
         )
         formula = [
-            "mean for a heavy vertex = x·(1 − 1/h)ˣ ≤ x·e^(−x/h) < h",
+            "mean for a heavy vertex = δ·(1 − 1/h)^δ ≤ δ·e^(−δ/h) < h",
             f"n × h = {product(graph.n, h)}",
         ]
         because = "A heavy vertex with a centre beside it joins that cluster, and pays nothing here."
@@ -64,6 +64,9 @@ def loose_line(clusters: Clustering, heavy: Mask, picked: bool, step: int, trace
             formula.append(f"with these centres: {num(light)} × {h - 1} + {owed} = {num(bound)}")
         diagram = LineUp([], Tally(paid, "What each vertex pays", h, f"h = {h}"), formula=formula)
         shows = [Marks(Role.LIT, unlucky, "Heavy, with no centre")]
-        return [*map(one_payer, payers), Moment(says, shows, because, diagram=diagram)]
+        return [
+            *map(one_payer, payers),
+            Moment(says, shows, because, diagram=diagram, claim="unclustered-mean"),
+        ]
 
     return trace.edge_line("At unclustered vertices", step, bound, reason, argue, certain=picked)

@@ -1,19 +1,17 @@
-"""The roots of Chechik's spanner as steps, and why they are few."""
+"""The roots of Chechik's spanner as steps."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
 from stretchlab.base.arrays import Ints, as_ids
-from stretchlab.base.wording import num, plural, product
+from stretchlab.base.wording import num, plural
 from stretchlab.engine.questions import click_one
 from stretchlab.engine.values import Params
-from stretchlab.phases.covers.trees import Trees, argue_tree
 from stretchlab.phases.paths.prices import exactly
-from stretchlab.spanners.plus4_chechik.roots import RepairedRoots, on_or_beside
+from stretchlab.spanners.plus4_chechik.roots import RepairedRoots
 from stretchlab.stores.shortest_trees import fixed_path
-from stretchlab.trace import Focus, Fold, Marks, Moment, Overlay, Recorder, Role, Walk, chip, chips
-from stretchlab.trace.diagrams import Line, LineUp, Straightened
+from stretchlab.trace import Fold, Marks, Moment, Overlay, Recorder, Role, Walk, chip, chips
 
 
 def sample_roots(n: int, p: float, params: Params, trace: Recorder) -> Ints:
@@ -43,10 +41,7 @@ def sample_roots(n: int, p: float, params: Params, trace: Recorder) -> Ints:
 @dataclass(frozen=True)
 class RepairStory:
     roots: RepairedRoots
-    h: int
     cap: float
-    picked: bool
-    """Whether the first roots were picked by hand."""
 
     def record(self, trace: Recorder) -> None:
         """Uses the lines `expensive` and `repair`."""
@@ -68,7 +63,7 @@ class RepairStory:
         roots, cap = self.roots, exactly(self.cap)
         if not roots.expensive:
             says = f"No shortest path between clusters has over {cap} heavy vertices: none is expensive."
-            return Moment(says, because="So there is nothing to repair. A lower cap or h may change that.")
+            return Moment(says, because="So there is nothing to repair.")
         says = (
             f"A shortest path between clusters is expensive if it has over {cap} heavy vertices. "
             f"That is so of {plural(roots.expensive, 'path')}; this one has {num(roots.heaviest.costs[0])}."
@@ -105,41 +100,3 @@ class RepairStory:
         roots = self.roots.added[items]
         says = f"The repair adds {plural(len(roots), 'more root')}. Now every expensive path is served."
         return Moment(says, [Marks(Role.FOCUS, roots, "New root")])
-
-    def argue(self, trees: Trees, focus: Focus) -> list[Moment]:
-        """A root pays n − 1, and there are about h roots."""
-        roots, n = self.roots, trees.graph.n
-        first, count = len(roots.sampled), len(trees.roots)
-        says = (
-            f"Draw each root with chance h/n: that is at most h = {self.h} roots on average, so their trees "
-            "have at most n·h edges."
-        )
-        origin = "This run draws no sample: it is given" if self.picked else "This run drew"
-        because = f"{origin} {plural(first, 'root')}, and the repair adds {num(count - first)}."
-        if self.picked and count > first:
-            because += " Reset the roots to see how much of that a sample would spare."
-        line = Line(trees.roots, np.full(count, n - 1), count, plural(count, "root"), "at most", Role.CLUSTER)
-        diagram = LineUp([line], formula=[f"roots × (n − 1) = {product(count, n - 1)}"])
-        shows = [Marks(Role.LIT, roots.added, "Added by the repair")]
-        counted = Moment(says, shows, because, diagram=diagram)
-        return [argue_tree(trees, focus), counted, *([self.likely_served()] if roots.expensive else [])]
-
-    def likely_served(self) -> Moment:
-        graph, path, heavy = self.roots.tariff.graph, self.heaviest, int(self.roots.heaviest.costs[0])
-        near = np.flatnonzero(on_or_beside(graph, path))
-        says = (
-            f"Why should a sample serve an expensive path? This one has {plural(heavy, 'heavy vertex')}, "
-            "each with h neighbours or more. No vertex is next to more than 3 vertices of a shortest path."
-        )
-        because = (
-            "So over cap·h/3 vertices would do, each drawn with chance h/n. At the paper’s h and cap, "
-            "cap·h²/n is log n. So with a constant factor more roots, all n² paths are likely served. The "
-            "repair makes sure."
-        )
-        formula = [
-            "vertices on or next to it ≥ heavy ones × h / 3 > cap × h / 3",
-            f"{num(len(near))} ≥ {heavy} × {self.h} / 3",
-            "chance that none is a root ≤ (1 − h/n)^(cap·h/3) ≤ exp(−cap·h² / (3n))",
-        ]
-        shows = [*self.picture(path, "An expensive path"), Marks(Role.LIT, near, "Would serve as its root")]
-        return Moment(says, shows, because, diagram=Straightened(path, formula=formula))

@@ -27,9 +27,15 @@ def by_heavy_vertices(graph: Graph, heavy: Mask, cap: float) -> Tariff:
         side = "within" if count <= cap else "over"
         return f"has {plural(count, 'heavy vertex')}, {side} the cap of {exactly(cap)}"
 
+    def verdict(count: int) -> list[str]:
+        kind, sign = ("cheap", "≤") if count <= cap else ("expensive", ">")
+        return [f"{kind}: heavy vertices {sign} cap", f"{count} {sign} {exactly(cap)}"]
+
     why = f"A missing edge has two heavy ends, and a cheap path has at most {exactly(cap)} heavy vertices."
     most = math.floor(cap)
-    return Tariff(graph, heavy, np.zeros(graph.m, np.bool_), most + 1, describe, max(most - 1, 0), why)
+    return Tariff(
+        graph, heavy, np.zeros(graph.m, np.bool_), most + 1, describe, max(most - 1, 0), why, verdict
+    )
 
 
 class Repair(NamedTuple):
