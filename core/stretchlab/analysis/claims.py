@@ -41,8 +41,8 @@ def sighting(run: Run, topic: Topic, key: str, pair: tuple[int, int] | None = No
 
 
 def example_with(construction: Construction, topic: Topic, key: str) -> tuple[str, Sighting] | None:
-    """The first of `construction.examples` on which the claim is drawn."""
-    for name, example in construction.examples.items():
+    """The first of `construction.examples` on which the claim is drawn. The tight one is the last resort."""
+    for name, example in sorted(construction.examples.items(), key=lambda named: named[0] == "tight"):
         if found := sighting(run_example(construction, example), topic, key, example.pair):
             return name, found
     return None
