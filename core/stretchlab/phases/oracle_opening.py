@@ -19,6 +19,13 @@ def full_table(graph: Graph) -> int:
     return graph.n**2
 
 
+def table_to_beat(graph: Graph, promise: Promise) -> tuple[int, str]:
+    """`full_table` and its name; or, for an oracle that answers only between sources, their table."""
+    if promise.ends is None:
+        return full_table(graph), "the full table"
+    return len(promise.ends) ** 2, "the sources’ table"
+
+
 def begin_oracle(graph: Graph, promise: Promise, trace: Recorder) -> None:
     """Uses the line `start`."""
     problem = (

@@ -11,7 +11,7 @@ from stretchlab.base import progress
 from stretchlab.base.arrays import NONE
 from stretchlab.base.wording import num, plural, summed
 from stretchlab.errors import ParameterError, suggest
-from stretchlab.phases.oracle_opening import full_table
+from stretchlab.phases.oracle_opening import table_to_beat
 from stretchlab.proofs import Topic
 from stretchlab.runs.lower_bounds import BETTER, why_no_better
 from stretchlab.runs.run import Run
@@ -53,7 +53,11 @@ def cap_of(line: BillLine) -> str:
 
 def size_against(run: Run) -> int:
     """All edges; or a table with an entry for each ordered pair, which is how the oracles count theirs."""
-    return run.graph.m if run.construction.keeps_edges else full_table(run.graph)
+    return run.graph.m if run.construction.keeps_edges else table_to_beat(run.graph, run.structure.promise)[0]
+
+
+def _table_name(run: Run) -> str:
+    return table_to_beat(run.graph, run.structure.promise)[1]
 
 
 def _on_the_graph(focus: Focus, run: Run) -> Focus:
@@ -76,7 +80,7 @@ def _why_so_small(run: Run, focus: Focus, trace: Recorder) -> None:
         return
     because = "Each has a payer. If no payer owes more than a cap, the size is at most payers × cap."
     if not spanner:
-        because += f" A full table, counted alike, has {num(run.graph.n)}² entries."
+        because += f" Counted alike, {_table_name(run)} has {num(math.isqrt(size_against(run)))}² entries."
     trace.step(last, Moment(f"{opening}. Each goes on one line of a bill.", (), because, diagram=bill))
     for number, line in enumerate(lines):
         progress.checkpoint("Drawing up the bill", number / len(lines))
@@ -130,7 +134,7 @@ def _sum_of(lines: Sequence[BillLine], bill: Piles, run: Run) -> Moment:
     else:
         because = "Some caps hold only on average over the random choices. Draw again to see others."
     if most >= size_against(run):
-        whole = "all its edges" if run.construction.keeps_edges else "the full table"
+        whole = "all its edges" if run.construction.keeps_edges else _table_name(run)
         because += f" On this graph that is no less than {whole}: the point is how the caps grow with n."
     sums = (
         f"caps: {summed(*(line.bound for line in lines))}",

@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QWidget
 
 from stretchlab.analysis.weight import Weight, forest_weight
 from stretchlab.base.wording import num
-from stretchlab.phases.oracle_opening import full_table
+from stretchlab.phases.oracle_opening import table_to_beat
 from stretchlab.runs.arguments import QUICK, SMALL, Argument
 from stretchlab_gui.drawing.theme import mix
 from stretchlab_gui.panels.bill import BillPanel
@@ -48,8 +48,9 @@ class SizePanel(QWidget):
         graph, frame = timeline.run.graph, snapshot.frame
         if timeline.run.construction.kind == "oracle":
             self._heading.setText(f"{timeline.run.construction.unit.upper()}S STORED")
-            self._words.setText(f"{num(frame.stored)}, against {num(full_table(graph))} in the full table")
-            self._meter.show_bars((1, theme.rule), (frame.stored / max(full_table(graph), 1), theme.blue))
+            cells, table = table_to_beat(graph, timeline.run.structure.promise)
+            self._words.setText(f"{num(frame.stored)}, against {num(cells)} in {table}")
+            self._meter.show_bars((1, theme.rule), (frame.stored / max(cells, 1), theme.blue))
             return
         kept, dropped, m = int(frame.kept.sum()), int(frame.dropped.sum()), max(graph.m, 1)
         rest = f" · {num(graph.m - kept - dropped)} to go" if kept + dropped < graph.m else ""

@@ -34,7 +34,7 @@ class _SweepStudy(Study[Sweep]):
         chart, theme, seeds = self.chart, self.space.preferences.theme, sweep.sizes.shape[1]
         construction = self.space.shown.run.construction
         chart.set_axes(Axis.around(sweep.x_label, sweep.x, log=True, slack=0.03), y)
-        whole = "The full table, n²" if construction.kind == "oracle" else "All edges"
+        whole = "The full table" if construction.kind == "oracle" else "All edges"
         chart.points(np.repeat(sweep.x, seeds), sweep.sizes.ravel(), theme.sky, "One seed", 7, fill=0.6)
         chart.line(sweep.x, sweep.mean, theme.blue, f"Mean of {seeds} seeds", 3)
         above = " (above this plot)" if np.nanmin(sweep.theory) > y.high else ""
