@@ -54,7 +54,9 @@ def test_each_brace_of_a_ladder_has_its_length_and_keeps_its_bound(name):
     for u, v in some_pairs(run.graph.n, 25):
         pair = run.measure(u, v)
         steps = query_steps(run, pair)
-        assert u == v or all(isinstance(step.moment.diagram, Straightened | Table) for step in steps)
+        for moment in (step.moment for step in steps if u != v):
+            is_tie = moment.says.startswith("Why")
+            assert isinstance(moment.diagram, LineUp if is_tie else Straightened | Table)
         for diagram in diagrams(steps, Straightened):
             highest = max(highest, len(diagram.rungs))
             for leg in diagram.legs:

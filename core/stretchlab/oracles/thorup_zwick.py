@@ -16,6 +16,7 @@ from stretchlab.phases.balls.ball_story import show_balls
 from stretchlab.phases.balls.bunch_bill import BunchBill, balance_levels
 from stretchlab.phases.balls.bunches import compute_bunches
 from stretchlab.phases.balls.cluster_story import store_clusters
+from stretchlab.phases.balls.hashing import show_hashing
 from stretchlab.phases.balls.level_story import show_levels, show_pivots
 from stretchlab.phases.balls.levels import (
     LEVELS,
@@ -26,8 +27,8 @@ from stretchlab.phases.balls.levels import (
     levels_k,
 )
 from stretchlab.phases.balls.pivot_query import PIVOT_QUERY_CODE, BunchOracle
-from stretchlab.phases.balls.search_time import argue_bunch_time, show_hashing
-from stretchlab.phases.balls.small_maps import villages
+from stretchlab.phases.balls.search_time import argue_bunch_time
+from stretchlab.phases.balls.small_maps import apart_from_proofs, villages
 from stretchlab.phases.oracle_opening import begin_oracle, end_oracle
 from stretchlab.samples import families
 from stretchlab.trace import Listing, Recorder
@@ -66,7 +67,7 @@ def build(graph: Graph, params: Params, trace: Recorder) -> BunchOracle:
     end_oracle(graph, oracle, trace)
     BunchBill(oracle, params).charge(trace)
     trace.argue_time(partial(argue_bunch_time, bunches, params))
-    trace.argue_time(partial(show_hashing, bunches))
+    trace.argue_time(partial(show_hashing, oracle))
     return oracle
 
 
@@ -91,6 +92,7 @@ CONSTRUCTION = Construction(
     small=Example(villages, pair=(0, 6), seed=11),
     tight=Example(lambda: families.path(5), {"levels": [[0, 4], [4]]}, pair=(2, 1)),
     more_examples=(
+        Example(lambda: apart_from_proofs(villages(), "Four levels"), {"k": 4}, (12, 10), seed=192),
         Example(
             lambda: replace(families.road_map(), name="Road map, three levels"), {"k": 3}, (21, 42), seed=2
         ),

@@ -21,6 +21,7 @@ from stretchlab.phases.balls.ball_story import show_balls
 from stretchlab.phases.balls.bunch_bill import BunchBill, balance_levels
 from stretchlab.phases.balls.bunches import compute_bunches
 from stretchlab.phases.balls.cluster_story import store_clusters
+from stretchlab.phases.balls.hashing import show_hashing
 from stretchlab.phases.balls.level_story import show_levels, show_pivots
 from stretchlab.phases.balls.levels import (
     LEVELS,
@@ -30,11 +31,11 @@ from stretchlab.phases.balls.levels import (
     find_pivots,
     levels_k,
 )
-from stretchlab.phases.balls.search_time import show_hashing
-from stretchlab.phases.balls.small_maps import small_board
+from stretchlab.phases.balls.small_maps import apart_from_proofs, small_board
 from stretchlab.phases.oracle_opening import begin_oracle, end_oracle
 from stretchlab.phases.searches import show_searches
 from stretchlab.samples import families
+from stretchlab.samples.textbook import small_graph
 from stretchlab.spanners import baswana_sen_2_1
 from stretchlab.stores.distance_table import distance_table
 from stretchlab.trace import Listing, Moment, Recorder
@@ -79,7 +80,7 @@ def build(graph: Graph, params: Params, trace: Recorder) -> BothEndsOracle:
     end_oracle(graph, oracle, trace)
     BunchBill(oracle, params).charge(trace)
     trace.argue_time(partial(argue_quadratic_time, oracle, params))
-    trace.argue_time(partial(show_hashing, bunches))
+    trace.argue_time(partial(show_hashing, oracle))
     return oracle
 
 
@@ -90,10 +91,16 @@ def _spanner_round(landmarks: Ints, name: str, graph: Graph, trace: Recorder) ->
     )
     because = f"With {name} as its centres, it keeps the way from every vertex to its nearest landmark exact."
     trace.step("spanner", Moment(says, because=because))
-    with trace.nested("Spanner", baswana_sen_2_1.PSEUDOCODE):
+    with trace.nested("Spanner", baswana_sen_2_1.PSEUDOCODE, argues_time=False):
         return baswana_sen_2_1.span_round(
             landmarks, SpannerBuilder(graph, baswana_sen_2_1.PROMISE, trace), trace
         )
+
+
+def _two_tries() -> Graph:
+    edges = "0-1 1-2 1-4 1-5 2-3 2-7 3-7 4-8 4-9 5-9 5-10 6-10 6-11 7-11 10-11"
+    places = [(column, -row) for row in range(3) for column in range(4)]
+    return apart_from_proofs(small_graph(edges, "", places), "Both ends are needed")
 
 
 CONSTRUCTION = Construction(
@@ -105,7 +112,7 @@ CONSTRUCTION = Construction(
     size="O(k·n^(1+1/k)) distances",
     size_bound=lambda graph, params: expected_size(graph.n, params.k, params.p),
     balance=lambda graph, params: balance_levels(graph.n, params.k, params.p),
-    build_time="O(n²) scans on average",
+    build_time="O(n² + k·m) scans on average, for k ≤ log₂ n",
     query_time="at most k + 1 look-ups",
     improves_on="thorup-zwick",
     reference="Baswana and Sen (2006)",
@@ -120,4 +127,13 @@ CONSTRUCTION = Construction(
     demo=Example(lambda: families.king(6, 7), {"levels": [[8, 12, 29]]}, pair=(27, 38)),
     small=Example(lambda: small_board(3, 5, diagonals=True), pair=(14, 12), seed=24),
     tight=Example(lambda: families.path(5), {"levels": [[0, 4], [4]]}, pair=(2, 1)),
+    more_examples=(
+        Example(_two_tries, {"levels": [[4, 11]]}, pair=(6, 5)),
+        Example(
+            lambda: apart_from_proofs(families.king(2, 8), "Far from the top landmark"),
+            {"k": 3},
+            pair=(4, 6),
+            seed=138,
+        ),
+    ),
 )

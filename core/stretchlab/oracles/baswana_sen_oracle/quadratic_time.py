@@ -1,22 +1,34 @@
 """Why the build takes quadratic time: the paper's Lemma 5.2, and searches of a sparse spanner."""
 
+import math
+
+import numpy as np
+
 from stretchlab.base.arrays import ids_of
-from stretchlab.base.wording import num, plural, product
+from stretchlab.base.wording import num, plural, product, sub, summed
 from stretchlab.engine.values import Params
 from stretchlab.oracles.baswana_sen_oracle.query import BothEndsOracle
 from stretchlab.phases.balls.bunches import Bunches
 from stretchlab.phases.balls.pictures import line_up
-from stretchlab.phases.balls.search_time import scanned_vertex, scans_of, why_it_may_stop
+from stretchlab.phases.balls.search_time import pivot_searches, scanned_vertex, scans_of, why_it_may_stop
+from stretchlab.phases.sampled_clusters.stars import edges_at
 from stretchlab.trace import Badges, Edges, Focus, Marks, Moment, Role, chip, term
-from stretchlab.trace.diagrams import LineUp, Tally
+from stretchlab.trace.diagrams import LineUp, Pile, Piles, Tally
+
+LEVELS_SHOWN = 6
 
 
 def argue_quadratic_time(oracle: BothEndsOracle, params: Params, focus: Focus) -> list[Moment]:
-    bunches, moments = oracle.bunches, []
+    bunches, moments = oracle.bunches, pivot_searches(oracle.bunches)
     if bunches.store.scanned:
         charged = scans_of(bunches, scanned_vertex(bunches, focus), "ball" if oracle.top == 1 else "balls")
-        moments = [*why_it_may_stop(bunches, focus), charged, _busy(bunches, focus), *_lemma(bunches, params)]
-    return [*moments, _top_searches(oracle)]
+        moments += [
+            *why_it_may_stop(bunches, focus),
+            charged,
+            _busy(bunches, focus),
+            *_lemma(bunches, params),
+        ]
+    return [*moments, _spanner_size(oracle), _top_searches(oracle)]
 
 
 def _busy(bunches: Bunches, focus: Focus) -> Moment:
@@ -44,12 +56,16 @@ def _busy(bunches: Bunches, focus: Focus) -> Moment:
         Marks(Role.FOCUS, vertex, "Charged"),
         Edges(Role.TESTED, bunches.adjacency.edges_at(vertex), "To a neighbour"),
     ]
-    formula = ["for degree x, the ball goes on with chance ≤ (1 − p)ˣ"]
-    return Moment(says, shows, because, diagram=LineUp(line_up(bunches, vertex, [0]), formula=formula))
+    formula = [
+        "level 0: the j-th other counts with chance ≤ (1 − p)^(max(j, x))",
+        f"here x = {num(degrees[vertex])}: even a neighbour has only ≤ (1 − p)^{degrees[vertex]}",
+    ]
+    diagram = LineUp(line_up(bunches, vertex, [0]), formula=formula, letters={"v": vertex})
+    return Moment(says, shows, because, diagram=diagram, claim="busy")
 
 
 def _lemma(bunches: Bunches, params: Params) -> list[Moment]:
-    n, p, degrees = bunches.graph.n, params.p, bunches.adjacency.degrees
+    p, degrees = params.p, bunches.adjacency.degrees
     scans = bunches.ball_sizes(0) * degrees
     shows = [Badges(ids_of(scans > 0), scans[scans > 0], "Scans charged to it")]
     if not p:
@@ -57,8 +73,7 @@ def _lemma(bunches: Bunches, params: Params) -> list[Moment]:
     cap = degrees.mean() + p**-2
     tally = Tally(scans, "Every vertex, by the scans for its lowest ball", cap, "mean degree + 1/p²")
     formula = [
-        f"mean of degree × {term('ball', Role.BALL)} ≤ x + x·(1 − p)ˣ·(x + 1/p) ≤ x + 1/p²",
-        f"all vertices ≤ 2m + n/p² ≈ {num(round(n * cap))}; here {num(scans.sum())}",
+        f"level 0: mean of x·{term('ball', Role.BALL)} ≤ x + x·(1 − p)ˣ·(x + 1/p) ≤ x + 1/p²",
     ]
     each = Moment(
         "If the ball does go on, it takes the x neighbours, and fewer than 1/p more on average. "
@@ -66,17 +81,59 @@ def _lemma(bunches: Bunches, params: Params) -> list[Moment]:
         shows,
         "But (1 − p)ˣ falls faster than x² grows: x²·(1 − p)ˣ < 0.6/p² and "
         "x·(1 − p)ˣ < 0.4/p, whatever the degree.",
-        diagram=LineUp([], tally, formula=formula[:1]),
-    )
-    higher = " On level i the same sum gives n/p^(i+2), which is at most n² below the top." * (params.k > 2)
-    everyone = Moment(
-        "So a vertex costs at most x + 1/p² scans on average. With sampled landmarks the balls cost at most "
-        "2m + n/p², however dense the graph.",
-        shows,
-        f"At the paper’s p = n^(−1/k) that is O(n²).{higher}",
         diagram=LineUp([], tally, formula=formula),
+        claim="vertex-cost",
     )
-    return [each, everyone]
+    return [each, _all_levels(bunches, params)]
+
+
+def _all_levels(bunches: Bunches, params: Params) -> Moment:
+    """Each level's scans beside the mean that sampling allows it."""
+    n, p, degrees, piles = bunches.graph.n, np.float64(params.p), bunches.adjacency.degrees, []
+    for level in range(params.k - 1)[:LEVELS_SHOWN]:
+        with np.errstate(over="ignore", divide="ignore"):
+            mean = float(degrees.sum() * p**level + n / p ** (level + 2))
+        letters = f"2m·p^{level} + n/p^{level + 2}" if level else "2m + n/p²"
+        note = f"if sampled, on average ≤ {letters} ≈ {num(np.round(mean))}"
+        piles.append(Pile(f"Balls in A{sub(level)}", int(bunches.ball_sizes(level) @ degrees), mean, note))
+    says = (
+        "Add over the vertices: with sampled landmarks, level 0 costs at most 2m + n/p² on average, however "
+        "dense the graph."
+    )
+    because = "At the paper’s p = n^(−1/2), n/p² is n²."
+    if params.k > 2:
+        says += " Level i is alike, but a neighbour stops it only with chance p^(i+1)."
+        because = "So n/p² grows by 1/p on each level. At the paper’s p it comes to n² just below the top."
+    formula = ["level i ≤ 2m·p^i + n/p^(i+2) on average"]
+    diagram = Piles(piles, ("Scans for all balls", num(bunches.store.scanned)), formula=formula)
+    return Moment(says, (), because, diagram=diagram, claim="all-levels" if params.k > 2 else "vertex-cost")
+
+
+def _spanner_size(oracle: BothEndsOracle) -> Moment:
+    graph, landmarks, size = oracle.bunches.graph, oracle.table.sources, oracle.spanner.size
+    loose = edges_at(graph, oracle.bunches.pivots.radius[oracle.top] > 1)
+    says = (
+        f"That leaves the top level, with s = {plural(len(landmarks), 'landmark')}. The spanner takes a few "
+        f"passes to build, and keeps {plural(size, 'edge')} of {num(graph.m)}."
+    )
+    because = (
+        f"Of those, z = {num(len(loose))} have an end in no star. Each of the others joins a vertex to a "
+        "landmark, or is its one edge into a star: at most 2 for each vertex and landmark."
+    )
+    cap = 2 * graph.n * len(landmarks)
+    piles = [
+        Pile("With an end in no star", len(loose), math.inf, "z"),
+        Pile(
+            "Between members of stars",
+            size - len(loose),
+            cap,
+            f"2 for each vertex and landmark: ≤ {num(cap)}",
+        ),
+    ]
+    formula = ["spanner ≤ z + 2n·s", f"{num(size)} ≤ {summed(len(loose), cap)}"]
+    diagram = Piles(piles, ("Edges of the spanner", num(size)), formula=formula)
+    shows = [Edges(Role.ADDED, loose, "Has an end in no star")]
+    return Moment(says, shows, because, diagram=diagram, claim="spanner-size")
 
 
 def _top_searches(oracle: BothEndsOracle) -> Moment:
@@ -84,13 +141,17 @@ def _top_searches(oracle: BothEndsOracle) -> Moment:
     if not len(landmarks):
         return Moment("The top level is empty, so the spanner is never searched.")
     says = (
-        f"That leaves the top level: {plural(len(landmarks), 'search', 'searches')}, each of the spanner’s "
-        f"{plural(kept, 'edge')}"
+        f"Each top landmark searches the spanner’s {plural(kept, 'edge')}"
         + (f" instead of the graph’s {num(m)}." if kept < m else ", which here is all.")
+        + " Many landmarks mean many searches, but then few vertices are in no star."
     )
     because = (
-        "At the paper’s p there are about s = n^(1/k) of these landmarks. The spanner has O(n·s) edges "
-        "to clusters and O(n²/s) at unclustered vertices: O(n²) scans."
+        "At the paper’s p there are about s = n^(1/k) of them, and z is about n²/s at most. So s·z and "
+        "n·s² are both O(n²)."
     )
+    piles = [Pile("Searches of the spanner", 2 * kept * len(landmarks), math.inf, "")]
+    rival = Pile("For comparison: as many searches of the graph", 2 * m * len(landmarks), math.inf, "")
+    formula = ["scans ≤ s × 2·(z + 2n·s)", f"here s × 2·spanner = {product(len(landmarks), 2 * kept)}"]
+    diagram = Piles(piles, ("Scans, at most", num(piles[0].amount)), rival=rival, formula=formula)
     shows = [Marks(Role.LIT, landmarks, "Searches the spanner")]
-    return Moment(says, shows, f"{because} Here at most {product(len(landmarks), 2 * kept)} scans.")
+    return Moment(says, shows, because, diagram=diagram, claim="top-searches")

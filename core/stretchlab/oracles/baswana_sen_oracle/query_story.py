@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, ClassVar, NamedTuple
 
 import numpy as np
 
@@ -11,6 +13,7 @@ from stretchlab.base.arrays import as_ids
 from stretchlab.base.wording import num, summed
 from stretchlab.engine.questions import yes_or_no
 from stretchlab.engine.structure import Pair
+from stretchlab.oracles.baswana_sen_oracle.spanner_facts import dropped_edge, kept_nearby, three_for_one
 from stretchlab.phases.balls.ladder import Turn
 from stretchlab.phases.balls.pictures import coloured_sum, multiple, times
 from stretchlab.phases.balls.query_story import QueryStory
@@ -21,11 +24,9 @@ from stretchlab.trace.diagrams import Leg, Straightened
 if TYPE_CHECKING:
     from stretchlab.oracles.baswana_sen_oracle.query import BothEndsOracle
 
-KEPT_NEARBY = "A vertex with no top landmark at or beside it is in no cluster, and keeps all its edges."
-ONE_FOR_A_CLUSTER = (
-    "A vertex that loses an edge into a cluster keeps another into it, or is in it: 2 steps to the centre, "
-    "and 1 more to any member."
-)
+KEPT_NEARBY = "A vertex with no top landmark at or beside it is in no star, and keeps all its edges."
+ONE_FOR_A_STAR = "Each edge into a star has a stand-in: 2 steps to its landmark, and 1 more to any member."
+CLAIM_OF_CASE = {"kept": "path-kept", "at": "three-for-one", "beside": "beside", "ends": "ends-kept"}
 
 
 class Piece(NamedTuple):
@@ -53,9 +54,11 @@ class BothEndsStory(QueryStory):
 
     oracle: BothEndsOracle
     for_any_k = "A hit on any level i below the top gives at most (2i + 1){d}."
+    claims: ClassVar[Mapping[str, str]] = {"first-rung": "ladder", "own-pivot": ""}
 
     def __init__(self, oracle: BothEndsOracle, pair: Pair) -> None:
-        super().__init__(oracle, oracle.ladder(pair))
+        edges = oracle.bunches.graph.edges_along(pair.path)
+        super().__init__(oracle, replace(oracle.ladder(pair), missing=edges[~oracle.spanner.kept[edges]]))
         self.radius, self.landmark = (
             rows[oracle.top] for rows in (self.bunches.pivots.radius, self.bunches.pivots.pivot)
         )
@@ -80,8 +83,14 @@ class BothEndsStory(QueryStory):
             return
         trace.step("one", partial(self._one_way, near, far, "a"))
         trace.step("other", partial(self._one_way, far, near, "b"))
-        trace.step("other", self._cells_read)
-        trace.step(self.case().line, self._proof)
+        line, path = self.case().line, self.pair.path if near == self.pair.u else self.pair.path[::-1]
+        if sum(self._lengths(near, far)) > self.pair.bound:
+            trace.step("other", self._one_is_not_enough)
+        if line in ("kept", "ends"):
+            trace.step(line, partial(kept_nearby, self.oracle, path))
+        if (edge := dropped_edge(self.oracle, path)) is not None:
+            trace.step(line, partial(three_for_one, self.oracle, path, *edge))
+        trace.step(line, self._proof)
         trace.step("least", self._least)
 
     def case(self) -> LandmarkCase:
@@ -101,13 +110,13 @@ class BothEndsStory(QueryStory):
         for end, other in ((far, near), (near, far)):
             if radius[end] == 0:
                 reason = f"{chip(end)} is itself a landmark, and the spanner stretches an edge to at most 3"
-                return LandmarkCase(end, 3, reason, [Piece(other, "3d", Role.ROUTE)], ONE_FOR_A_CLUSTER, "at")
+                return LandmarkCase(end, 3, reason, [Piece(other, "3d", Role.ROUTE)], ONE_FOR_A_STAR, "at")
         if radius[far] == 1:
             reason = f"In the spanner, the landmark beside {chip(far)} is within 2 of the path’s next vertex"
             out = [Piece(int(self.landmark[far]), "1", Role.DETOUR), Piece(path[-2], "2", Role.DETOUR)]
             onward = Piece(near, "3(d − 1)", Role.ROUTE)
             reason += ", and each further edge costs at most 3"
-            return LandmarkCase(far, 3, reason, [*out, onward], ONE_FOR_A_CLUSTER, "beside")
+            return LandmarkCase(far, 3, reason, [*out, onward], ONE_FOR_A_STAR, "beside")
         reason = (
             f"No top landmark is beside {chip(far)}, so the spanner keeps the path’s edge there, and its "
             f"r − 1 edges nearest {chip(near)}. The other d − r cost at most 3 each"
@@ -118,7 +127,7 @@ class BothEndsStory(QueryStory):
             Piece(path[-2], "3(d − r)", Role.ROUTE),
             Piece(far, "1", Role.EXACT),
         ]
-        why = f"{KEPT_NEARBY} So do all within r − 2 of {chip(near)}, and r ≤ d."
+        why = "Since r ≤ d, those are r different edges. They save 2 each, which pays for going out and back."
         return LandmarkCase(near, 3, reason, pieces, why, "ends")
 
     def walks(self, case: LandmarkCase) -> list[list[int]]:
@@ -141,9 +150,11 @@ class BothEndsStory(QueryStory):
     def _drawn(self, legs: list[Leg], start: int, formula: list[str]) -> Straightened:
         if start != self.pair.u:
             legs = [leg._replace(walk=leg.walk[::-1]) for leg in reversed(legs)]
-        edges = self.bunches.graph.edges_along(self.pair.path)
-        missing, legs = edges[~self.oracle.spanner.kept[edges]], [leg for leg in legs if len(leg.walk) > 1]
-        return Straightened(self.pair.path, legs, missing=missing, formula=formula)
+        missing, legs = self.ladder.missing, [leg for leg in legs if len(leg.walk) > 1]
+        _, near, far, _ = self.turns[-1]
+        return Straightened(
+            self.pair.path, legs, missing=missing, formula=formula, letters={"u": near, "v": far}
+        )
 
     def _lengths(self, end: int, other: int) -> tuple[float, float]:
         return self.radius[end], self.oracle.look_up(self.landmark[end], other)[0]
@@ -177,17 +188,23 @@ class BothEndsStory(QueryStory):
             if symbol == "a"
             else "On some graphs one end alone would break the promise, so the oracle tries both."
         )
-        diagram = self._way(end, other, [f"{symbol} = {self._coloured(end, other)}"])
+        x, y = "uv" if symbol == "a" else "vu"
+        letters = f"{term(f'rₖ₋₁({x})', Role.DETOUR)} + {term(f'dʜ(pₖ₋₁({x}), {y})', Role.ROUTE)}"
+        diagram = self._way(end, other, [f"{symbol} = {letters}", f"{symbol} = {self._coloured(end, other)}"])
         return Moment(says, shows, because, table=other, row=pivot, diagram=diagram)
 
-    def _cells_read(self) -> Moment:
+    def _one_is_not_enough(self) -> Moment:
         _, near, far, _ = self.turns[-1]
-        first, second = self.landmark[[near, far]].tolist()
-        cells = [*self.missed_cells(), (far, first, Role.LIT), (near, second, Role.LIT)]
-        says = "The query has searched nothing: it tried a cell on each lower level, and two on the top."
-        because = "Only the lit cells are stored. Those of the top landmarks hold distances in the spanner."
-        table = self.oracle.stored_cells([far, near, *(cell[1] for cell in cells[::-1])], cells)
-        return Moment(says, [Marks(Role.LIT, [first, second], "Landmark tried")], because, diagram=table)
+        bound = multiple(2 * self.oracle.top + 1, self.pair.exact)
+        says = (
+            f"Here the second try is needed. By the landmark of {chip(near)} alone, the answer would be "
+            f"{num(sum(self._lengths(near, far)))}, above the promise {bound}."
+        )
+        because = "Thorup and Zwick need only that try, since their second leg is a distance in the graph."
+        pivot = int(self.landmark[near])
+        shows = [Walk(Role.DETOUR, self.oracle.table.walk_through(pivot, near, far), "Too long")]
+        formula = ["a > (2k − 1)·d can happen", f"a = {self._coloured(near, far)} > {bound}"]
+        return Moment(says, shows, because, diagram=self._way(near, far, formula), claim="both-ends")
 
     def _proof(self) -> Moment:
         case = self.case()
@@ -201,7 +218,11 @@ class BothEndsStory(QueryStory):
             legs[:2] = [legs[0]._replace(label=f"{legs[0].label}, out and back", braced=False)]
         caps = " + ".join(term(piece.cap, piece.role) for piece in case.pieces)
         total = f"{caps} = {times(case.times)}" if len(case.pieces) > 1 else caps
-        formula = [f"the way by {chip(self.landmark[case.end])} ≤ {total}"]
+        symbol = "a" if case.end == self.turns[-1].near else "b"
+        walked = " + ".join(
+            term(len(walk) - 1, piece.role) for walk, piece in zip(walks, case.pieces, strict=True)
+        )
+        formula = [f"{symbol} ≤ {total}", f"{symbol} ≤ {walked} ≤ {multiple(case.times, self.pair.exact)}"]
         if case.line == "ends":
             parts = zip(("out", "back", "kept", "at 3 an edge", "kept"), case.pieces, strict=True)
             formula.insert(0, " + ".join(term(name, piece.role) for name, piece in parts))
@@ -212,7 +233,8 @@ class BothEndsStory(QueryStory):
             because += f" The misses put one within {times(self.oracle.top)} of {chip(case.end)}."
         walk = [case.end, *(vertex for walk in walks for vertex in walk[1:])]
         shows = [self.pair.exact_walk, Walk(Role.DETOUR, walk, "The proof’s walk")]
-        return Moment(f"{case.reason}.", shows, because, diagram=self._drawn(legs, case.end, formula))
+        diagram = self._drawn(legs, case.end, formula)
+        return Moment(f"{case.reason}.", shows, because, diagram=diagram, claim=CLAIM_OF_CASE[case.line])
 
     def _least(self) -> Moment:
         (_, near, far, _), pair, case = self.turns[-1], self.pair, self.case()

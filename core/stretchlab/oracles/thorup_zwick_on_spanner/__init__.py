@@ -9,6 +9,7 @@ from functools import partial
 
 import numpy as np
 
+from stretchlab.base.arrays import ids_of
 from stretchlab.base.wording import num, plural
 from stretchlab.engine.declaration import Construction, Example
 from stretchlab.engine.parameters import Number
@@ -21,6 +22,7 @@ from stretchlab.phases.balls.ball_story import show_balls
 from stretchlab.phases.balls.bunch_bill import BunchBill, balance_levels
 from stretchlab.phases.balls.bunches import compute_bunches
 from stretchlab.phases.balls.cluster_story import store_clusters
+from stretchlab.phases.balls.hashing import show_hashing
 from stretchlab.phases.balls.level_story import show_levels, show_pivots
 from stretchlab.phases.balls.levels import (
     LEVELS,
@@ -31,12 +33,12 @@ from stretchlab.phases.balls.levels import (
     find_pivots,
     levels_k,
 )
-from stretchlab.phases.balls.search_time import argue_bunch_time, show_hashing
-from stretchlab.phases.balls.small_maps import busy_villages
+from stretchlab.phases.balls.search_time import argue_bunch_time
+from stretchlab.phases.balls.small_maps import apart_from_proofs, busy_villages
 from stretchlab.phases.oracle_opening import begin_oracle, end_oracle
 from stretchlab.samples import textbook
 from stretchlab.spanners import baswana_sen
-from stretchlab.trace import Listing, Moment, Recorder
+from stretchlab.trace import Edges, Listing, Moment, Recorder, Role
 
 PSEUDOCODE = Listing(
     "Thorup–Zwick on a spanner",
@@ -76,7 +78,7 @@ def build(graph: Graph, params: Params, trace: Recorder) -> StackedOracle:
     BunchBill(oracle, params).charge(trace)
     trace.argue_time(lambda _: [_fewer_edges(spanner)])
     trace.argue_time(partial(argue_bunch_time, bunches, params))
-    trace.argue_time(partial(show_hashing, bunches))
+    trace.argue_time(partial(show_hashing, oracle))
     return oracle
 
 
@@ -84,7 +86,7 @@ def _thin(graph: Graph, k: int, params: Params, trace: Recorder) -> Spanner:
     says = "Searching the whole graph again and again is slow, so first thin it to a spanner."
     because = f"A Baswana–Sen spanner needs no search at all. It stretches a distance by at most {2 * k - 1}."
     trace.step("spanner", Moment(says, because=because))
-    with trace.nested("Spanner", baswana_sen.PSEUDOCODE):
+    with trace.nested("Spanner", baswana_sen.PSEUDOCODE, argues_time=False):
         spanner = baswana_sen.span(graph, k, max(graph.n, 1) ** (-1 / k), params, trace, "survivors")
     says = (
         "From here on the oracle sees only the spanner: every search and every "
@@ -105,9 +107,12 @@ def _fewer_edges(spanner: Spanner) -> Moment:
         f"The graph, with {plural(spanner.graph.m, 'edge')}, is read only to make the spanner. Every search "
         f"runs on the {num(spanner.size)} that it keeps, and from here on m means those."
     )
-    return Moment(
-        says, because="On average a Baswana–Sen spanner has O(k′·n^(1+1/k′)) edges, however dense the graph."
+    because = (
+        "A Baswana–Sen spanner takes O(k′) passes over the graph. On average it has O(k′·n^(1+1/k′)) edges, "
+        "however dense the graph."
     )
+    shows = [Edges(Role.ADDED, ids_of(spanner.kept), "Searched from here on")]
+    return Moment(says, shows, because, claim="thin-first")
 
 
 CONSTRUCTION = Construction(
@@ -149,5 +154,8 @@ CONSTRUCTION = Construction(
         {"levels": [[6]]},
         pair=(3, 5),
         seed=14,
+    ),
+    more_examples=(
+        Example(lambda: apart_from_proofs(busy_villages(), "Three levels"), {"k": 3}, (9, 0), seed=113),
     ),
 )

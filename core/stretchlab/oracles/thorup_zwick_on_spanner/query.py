@@ -1,7 +1,9 @@
 """The query of an oracle that was built on a spanner: the two stretches multiply."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import partial
+from typing import ClassVar
 
 from stretchlab.base.wording import num
 from stretchlab.engine.spanner import Spanner
@@ -12,6 +14,7 @@ from stretchlab.phases.balls.query_story import QueryStory
 from stretchlab.search.shortest_paths import shortest_path
 from stretchlab.trace import Listing, Marks, Moment, Overlay, Recorder, Role, Walk, chip, term
 from stretchlab.trace.diagrams import Leg, Straightened
+from stretchlab.trace.moment import CONCLUSION
 
 STACKED_QUERY_CODE = Listing(
     "Query",
@@ -25,6 +28,14 @@ STACKED_QUERY_CODE = Listing(
     return a, at most (2k−1)(2k′−1)·d         @product
     """,
 )
+
+
+class _StoryInTheSpanner(QueryStory):
+    claims: ClassVar[Mapping[str, str]] = {
+        "miss": "miss-in-spanner",
+        **dict.fromkeys(("first-rung", "ladder"), "ladder-in-spanner"),
+        **dict.fromkeys(("top-hit", "own-pivot", "far-leg", CONCLUSION), "oracle-stretch"),
+    }
 
 
 @dataclass(eq=False)
@@ -45,9 +56,10 @@ class StackedOracle(BunchOracle):
         )
         because = f"The spanner promises dʜ ≤ {multiple(first, pair.exact)}."
         shows: list[Overlay] = [pair.exact_walk, Walk(Role.DETOUR, path, "Shortest in the spanner")]
-        trace.step("spanner", Moment(says, shows, because, diagram=drawn([detour], formula=[stretched])))
+        diagram = drawn([detour], formula=[f"{term('dʜ', Role.DETOUR)} ≤ (2k′ − 1)·d", stretched])
+        trace.step("spanner", Moment(says, shows, because, diagram=diagram, claim="spanner-stretch"))
 
-        QueryStory(self, self.ladder(replace(pair, exact=within, path=path), "dʜ")).record(trace)
+        _StoryInTheSpanner(self, self.ladder(replace(pair, exact=within, path=path), "dʜ")).record(trace)
 
         _, _, far, pivot = self.turns(pair.u, pair.v)[-1]
         says = (
@@ -67,5 +79,6 @@ class StackedOracle(BunchOracle):
         legs = [detour._replace(braced=False)] if between else []
         ways = self.way_up(pair.u, pivot), self.way_up(pair.v, pivot)[::-1]
         legs += [Leg(way, num(self.spanner.graph.length_of(way))) for way in ways]
-        diagram = drawn(legs, formula=[stretched, f"{term(num(pair.reported), Role.ROUTE)} ≤ {chain}"])
+        letters = f"{term('answer', Role.ROUTE)} ≤ (2k − 1)·dʜ ≤ (2k − 1)(2k′ − 1)·d"
+        diagram = drawn(legs, formula=[letters, f"{term(num(pair.reported), Role.ROUTE)} ≤ {chain}"])
         trace.step("product", Moment(says, shows, because, table=far, row=pivot, diagram=diagram))

@@ -24,10 +24,11 @@ from stretchlab.oracles.thorup_zwick_restricted.source_bunches import (
 )
 from stretchlab.phases.balls.ball_story import show_balls
 from stretchlab.phases.balls.bunch_bill import BunchBill, balance_levels
+from stretchlab.phases.balls.hashing import show_hashing
 from stretchlab.phases.balls.level_story import show_levels, show_pivots
 from stretchlab.phases.balls.levels import PROBABILITY, draw_levels, expected_size, find_pivots, levels_k
-from stretchlab.phases.balls.search_time import argue_bunch_time, show_hashing
-from stretchlab.phases.balls.small_maps import villages
+from stretchlab.phases.balls.search_time import argue_bunch_time
+from stretchlab.phases.balls.small_maps import apart_from_proofs, villages
 from stretchlab.samples import families
 from stretchlab.trace import Listing, Recorder, Role
 
@@ -68,7 +69,7 @@ def build(graph: Graph, params: Params, trace: Recorder) -> SourceOracle:
     end_with_sources(oracle, trace)
     BunchBill(oracle, params, "source").charge(trace)
     trace.argue_time(partial(argue_bunch_time, replace(bunches, pivots=pivots), params))
-    trace.argue_time(partial(show_hashing, bunches))
+    trace.argue_time(partial(show_hashing, oracle))
     return oracle
 
 
@@ -106,4 +107,12 @@ CONSTRUCTION = Construction(
     demo=Example(families.road_map, {"sources": list(range(0, 60, 3))}, pair=(15, 39), seed=17),
     small=Example(villages, {"sources": [0, 2, 4, 6, 8, 9, 11, 12]}, pair=(0, 6), seed=18),
     tight=Example(lambda: families.path(5), {"sources": [0, 2, 4]}, pair=(0, 2), seed=3),
+    more_examples=(
+        Example(
+            lambda: apart_from_proofs(villages(), "Ten sources, three levels"),
+            {"k": 3, "sources": [0, 1, 2, 4, 6, 7, 8, 9, 11, 12]},
+            pair=(9, 0),
+            seed=113,
+        ),
+    ),
 )

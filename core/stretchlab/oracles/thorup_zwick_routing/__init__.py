@@ -23,7 +23,7 @@ from stretchlab.phases.balls.bunch_bill import balance_levels
 from stretchlab.phases.balls.levels import PROBABILITY, expected_size
 from stretchlab.phases.balls.small_maps import villages
 from stretchlab.samples import families
-from stretchlab.trace import Listing, Recorder
+from stretchlab.trace import Balance, Listing, Recorder
 
 PSEUDOCODE = Listing(
     "Thorup–Zwick routing",
@@ -31,12 +31,12 @@ PSEUDOCODE = Listing(
     every table ← empty                       @start
     landmarks ← a sample of the vertices      @sample
       and one in each component with none     @stranded
-    for each landmark l:
-      everyone stores a next hop to l         @tree
+    for each landmark ℓ:
+      everyone stores a next hop to ℓ         @tree
     for each other v:
-      search until the first landmark, l      @ball
-      those before l store a next hop to v
-      address ← v, l, and l’s hop to v
+      search until the first landmark, ℓ      @ball
+      those before ℓ store a next hop to v
+      address ← v, ℓ, and ℓ’s hop to v
     return the tables and addresses           @done
     """,
 )
@@ -62,6 +62,14 @@ def build(graph: Graph, params: Params, trace: Recorder) -> Router:
     return Router(tables, stored_at)
 
 
+def balance(graph: Graph, params: Params) -> Balance:
+    return replace(
+        balance_levels(graph.n, 2, params.p),
+        says="With sampled landmarks, a larger p shrinks the balls but makes more landmarks, to which every "
+        "table needs a next hop. The sum is least where the two parts are equal.",
+    )
+
+
 CONSTRUCTION = Construction(
     id="thorup-zwick-routing",
     title="Thorup–Zwick routing",
@@ -71,8 +79,8 @@ CONSTRUCTION = Construction(
     size="O(n^(3/2)) next hops",
     entry="next hop",
     size_bound=lambda graph, params: expected_size(graph.n, 2, params.p) + graph.n,
-    balance=lambda graph, params: balance_levels(graph.n, 2, params.p),
-    build_time="O(m·√n) scans on average, if the degrees are alike",
+    balance=balance,
+    build_time="O(Δ·n^(3/2)) scans on average, if no degree is above Δ",
     query_time="two look-ups at each hop",
     reference="Cowen (1999); Thorup and Zwick (2001)",
     takes_weights=True,

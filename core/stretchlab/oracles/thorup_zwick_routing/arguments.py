@@ -8,9 +8,9 @@ from stretchlab.base.arrays import Ints, ids_of
 from stretchlab.base.wording import num, plural, product
 from stretchlab.engine.values import Params
 from stretchlab.oracles.thorup_zwick_routing.tables import Tables
-from stretchlab.phases.balls.bunch_bill import coin_tosses
+from stretchlab.phases.balls.coins import all_balls, coin_tosses
 from stretchlab.phases.balls.pictures import stored_cells, telling
-from stretchlab.trace import Badges, Focus, Marks, Moment, Overlay, Recorder, Role, Walk, chip
+from stretchlab.trace import Badges, Edges, Focus, Marks, Moment, Overlay, Recorder, Role, Walk, chip
 from stretchlab.trace.diagrams import Line, LineUp, Table, Tally
 
 
@@ -64,30 +64,32 @@ class RoutingBill:
     def _balls(self, focus: Focus) -> list[Moment]:
         target, sizes = self._target(focus), self.tables.ball_sizes
         (line, shows), name = self._row(target), chip(target)
-        says = f"Let each target pay for the entries about it. Line up the vertices by distance from {name}."
+        says = f"Let each target pay for the next hops to it. Line up the vertices by distance from {name}."
         because = (
             f"Only those before the first landmark, {chip(line.vertices[-1])}, "
             f"list {name}: {num(line.counted)}."
         )
-        coins = coin_tosses(target, "landmark", self.params.p if self.sampled else None, line, shows)
-        moments = [Moment(says, shows, because, diagram=LineUp([line])), coins]
-        says = f"The same holds for every target. In this run a ball holds {num(sizes.mean())} on average."
-        if not self.sampled:
-            says = (
-                "The same holds for every target. But no coin chose this example’s landmarks, so the bill "
-                f"takes a certain cap: a ball holds no landmark, so at most {num(self.cap)}."
-            )
+        row = LineUp([line], formula=["x lists v only if it stands before every landmark"])
+        moments = [
+            Moment(says, shows, because, diagram=row, claim="row-of-target"),
+            coin_tosses(target, "landmark", self.params.p, line, shows),
+        ]
+        says = (
+            "With sampled landmarks that mean holds for every target, and means add up. "
+            f"In this run a ball holds {num(sizes.mean())} on average."
+        )
         because = (
             "This bounds the sum of the tables, not each one: a vertex may lie in many balls. "
-            f"The largest table here has {plural(self.tables.table_sizes.max(), 'entry', 'entries')}."
+            f"The largest table here has {plural(self.tables.table_sizes.max(), 'next hop')}."
         )
-        tally = Tally(sizes, "Every ball, by size", self.cap, "1/p" if self.sampled else "cap", line.counted)
-        formula = [
-            "sampled: all balls ≤ n × 1/p on average",
-            f"here: all balls ≤ {product(len(sizes), self.cap)}{' on average' * self.sampled}",
-        ]
+        if not self.sampled:
+            because = (
+                "No coin chose this example’s landmarks, so the bill takes a certain cap: a ball holds no "
+                f"landmark, so at most {num(self.cap)}."
+            )
         shows = [Badges(np.arange(len(sizes)), sizes, "Size of its ball"), Marks(Role.FOCUS, target, "Pays")]
-        return [*moments, Moment(says, shows, because, diagram=LineUp([line], tally, formula=formula))]
+        diagram = all_balls(line, sizes, self.params.p)
+        return [*moments, Moment(says, shows, because, diagram=diagram, claim="all-balls")]
 
     def _table(self, target: int, *formula: str) -> Table:
         tables = self.tables
@@ -98,7 +100,7 @@ class RoutingBill:
 
         marked = [(int(tables.landmark[target]), target, Role.LIT)]
         around = [target, tables.landmark[target], *tables.trees.cluster(target).members[:12]]
-        caption = "A row is a table, and a column a target. A landmark’s row adds the addresses’ hops."
+        caption = "A row is a table, and a column a target. The green cells are the hops in addresses."
         return stored_cells(
             np.arange(tables.graph.n, dtype=np.int32), colour_of, around, caption, marked, formula
         )
@@ -108,18 +110,20 @@ class RoutingBill:
         payer = focus[-1] if focus and focus[-1] in landmarks else int(landmarks[0])
         shows = [Marks(Role.FOCUS, payer, "Pays")]
         says = (
-            f"A landmark such as {chip(payer)} pays for a whole column: an "
-            "entry in each table that it can reach."
+            f"A landmark such as {chip(payer)} pays for a whole column: a "
+            "next hop in each table that it can reach."
         )
-        each = Moment(says, shows, f"That is at most n = {num(n)}.", diagram=self._table(payer))
+        each = Moment(
+            says, shows, f"That is at most n = {num(n)}.", diagram=self._table(payer), claim="columns"
+        )
         says = f"Here that is {plural(len(landmarks), 'column')}."
         because = "More landmarks can only shrink the balls, but each costs another column."
         if self.sampled:
             says += (
                 f" The coins make n·p ≈ {num(n * self.params.p)} on average; a component with none adds one."
             )
-        formula = f"columns ≤ n × landmarks = {product(n, len(landmarks))}"
-        return [each, Moment(says, shows, because, diagram=self._table(payer, formula))]
+        formula = "if sampled, columns ≤ n × n·p + n on average", f"here ≤ {product(n, len(landmarks))}"
+        return [each, Moment(says, shows, because, diagram=self._table(payer, *formula), claim="columns")]
 
     def _addresses(self, focus: Focus) -> list[Moment]:
         target = self._target(focus)
@@ -132,22 +136,58 @@ class RoutingBill:
             "Every other address is as short, so they add at most n. A packet carries it, so no table has to."
         )
         shows = [Marks(Role.FOCUS, target, "Pays"), Walk(Role.DETOUR, way[:2], "Hop in the address")]
-        return [Moment(says, shows, because, diagram=self._table(target))]
+        return [Moment(says, shows, because, diagram=self._table(target, "addresses ≤ n"), claim="addresses")]
 
     def _time(self, focus: Focus) -> list[Moment]:
         if self.tables.is_landmark.all():
-            return []
-        target, graph = self._target(focus), self.tables.graph
-        line, shows = self._row(target)
-        degrees = graph.degrees[line.vertices] * (np.arange(len(line.vertices)) < line.counted)
+            return [self._whole_searches()]
+        return [self._whole_searches(), *self._short_searches(self._target(focus))]
+
+    def _whole_searches(self) -> Moment:
+        graph, landmarks = self.tables.graph, ids_of(self.tables.is_landmark)
+        first = int(landmarks[np.argmax(self.tables.trees.sizes[landmarks])])
+        tree = graph.edge_ids(*self.tables.trees.cluster(first).branches)
         says = (
-            f"Only the landmarks search all that they can reach. The search from {chip(target)} stops at its "
-            f"first landmark, and has scanned just the edges at its ball: {num(degrees.sum())}."
+            f"Only a landmark, such as {chip(first)}, searches all that it can reach. That scans each edge "
+            "at most once from each end."
         )
         because = (
-            "So a vertex’s edges are scanned once for each entry of its "
-            "table. With sampled landmarks that is "
-            "n·p + 1/p on average, or 2√n at the paper’s p. But the large tables may be at the high degrees."
+            f"Here that is at most landmarks × 2m = {product(len(landmarks), 2 * graph.m)} scans. "
+            "Sampling makes n·p landmarks on average."
+        )
+        shows = [Marks(Role.FOCUS, first, "Start of the search"), Edges(Role.TREE, tree, "Its tree")]
+        return Moment(says, shows, because, claim="whole-searches")
+
+    def _short_searches(self, target: int) -> list[Moment]:
+        graph, tables, (line, shows) = self.tables.graph, self.tables, self._row(target)
+        degrees = graph.degrees[line.vertices] * (np.arange(len(line.vertices)) < line.counted)
+        most = int(graph.degrees.max())
+        says = (
+            f"Any other search stops at its first landmark. That from {chip(target)} has scanned just the "
+            f"edges at its ball: {num(degrees.sum())}."
+        )
+        because = (
+            f"No degree is above Δ = {num(most)}, and with sampled landmarks a ball holds fewer than 1/p "
+            "on average."
         )
         row = line._replace(values=degrees, name="scans", brace=f"the ball of {chip(target)}")
-        return [Moment(says, shows, because, diagram=LineUp([row], formula=["scans = Σ table × degree"]))]
+        formula = ["scans ≤ Δ × ball", f"{num(degrees.sum())} ≤ {product(most, line.counted)}"]
+        one = Moment(says, shows, because, diagram=LineUp([row], formula=formula), claim="short-searches")
+
+        balls = tables.trees.held_of(ids_of(~tables.is_landmark)) * ~tables.is_landmark
+        scans = balls * graph.degrees
+        hub = int(scans.argmax())
+        says = (
+            f"Why not the mean degree, in place of Δ? A vertex is scanned once for each ball that holds it. "
+            f"{chip(hub)} costs the most: it has {plural(graph.degrees[hub], 'edge')}, and is in "
+            f"{plural(balls[hub], 'ball')}."
+        )
+        because = "A vertex of high degree may be in many balls. The centre of a star can be in nearly all."
+        formula = ["all balls: Σ balls × degree ≤ Δ·n/p on average", f"here: {num(scans.sum())}"]
+        tally = Tally(scans, "Every vertex, by its scans in balls", scans.mean(), "mean", int(scans[hub]))
+        shows = [
+            Marks(Role.FOCUS, hub, "Scanned most"),
+            Edges(Role.TESTED, graph.adjacency.edges_at(hub), "Scanned each time"),
+        ]
+        every = LineUp([], tally, formula=formula)
+        return [one, Moment(says, shows, because, diagram=every, claim="short-searches")]

@@ -1,6 +1,6 @@
 """A packet's journey. Each vertex decides from its own table and the address, and from nothing else."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -10,23 +10,24 @@ from stretchlab.engine.questions import yes_or_no
 from stretchlab.engine.structure import Entry, Pair, Promise, Structure
 from stretchlab.oracles.thorup_zwick_routing.tables import Tables
 from stretchlab.phases.balls.ball_questions import told_apart
-from stretchlab.phases.balls.pictures import coloured_sum, multiple
+from stretchlab.phases.balls.pictures import coloured_sum, distinct, multiple
 from stretchlab.search.shortest_paths import shortest_path
 from stretchlab.trace import Choice, Fold, Listing, Marks, Moment, Overlay, Recorder, Role, Walk, chip, term
-from stretchlab.trace.diagrams import Leg, Straightened
+from stretchlab.trace.diagrams import Leg, Line, LineUp, Straightened
 
 PACKET_CODE = Listing(
     "A packet from u to v",
     """
-    the address is (v, l, hop);  x ← u        @address
+    the address is (v, ℓ, hop);  x ← u        @address
     while x ≠ v:
       if x’s table has v: x ← its hop         @direct
-      else if x = l: x ← the address’s hop    @landmark
-      else: x ← the table’s hop for l         @towards
+      else if x = ℓ: x ← the address’s hop    @landmark
+      else: x ← the table’s hop for ℓ         @towards
     return the length of the journey          @answer
     """,
 )
 TOWARDS, AT_LANDMARK, DIRECT = range(3)
+_CLAIM_OF = {TOWARDS: "to-the-landmark", AT_LANDMARK: "to-the-landmark", DIRECT: ""}
 THREE_TIMES = Promise(factor=3)
 
 
@@ -59,8 +60,12 @@ class Router(Structure):
         trace.step("address", journey.address)
         lines = ("towards", "landmark", "direct"), journey.rules
         trace.steps(len(journey.rules), lines, journey.hop, fold=Fold(journey.hops, journey.rules, shown=3))
+        if len(journey.onward) > 2 and journey.landmark != pair.v:
+            trace.step("direct", journey.inside)
         if journey.rules[0] == TOWARDS:
             trace.step("answer", journey.worst_case)
+            if journey.onward[0] != journey.landmark:
+                trace.step("answer", journey.short_cut)
         trace.step("answer", journey.answer)
 
 
@@ -75,7 +80,8 @@ class _Journey:
             self.rules[len(self.out) - 1] = AT_LANDMARK
 
     def _drawn(self, legs: list[Leg], *formula: str) -> Straightened:
-        return Straightened(self.pair.path, [leg for leg in legs if len(leg.walk) > 1], formula=formula)
+        walked = [leg for leg in legs if len(leg.walk) > 1]
+        return Straightened(self.pair.path, walked, formula=formula, letters={"ℓ": self.landmark})
 
     def _to_the_target(self) -> Leg:
         return Leg(
@@ -114,7 +120,17 @@ class _Journey:
         diagram = self._drawn(
             [Leg(walk, f"{length} so far", braced=False)], f"travelled: {term(length, Role.ROUTE)}"
         )
-        return Moment(says, shows, because, asks, here, row, diagram)
+        rule = self.rules[hops - 1]
+        claim = "outside-ball" if rule == TOWARDS and hops == 1 else _CLAIM_OF[rule]
+        if claim == "outside-ball":
+            diagram = self._outside(diagram)
+        return Moment(says, shows, because, asks, here, row, diagram, claim=claim)
+
+    def _outside(self, first_hop: Straightened) -> Straightened:
+        r, d = term("r", Role.DETOUR), term("d", Role.EXACT)
+        numbers = f"{term(num(self.radius), Role.DETOUR)} ≤ {term(num(self.pair.exact), Role.EXACT)}"
+        legs = [*first_hop.legs, self._to_the_target()._replace(braced=False)]
+        return replace(first_hop, legs=legs, areas=[self.ball], formula=[f"{r} ≤ {d}", numbers])
 
     def hop(self, item: int) -> Moment:
         here, rule = self.pair.route[item], self.rules[item]
@@ -129,7 +145,7 @@ class _Journey:
             )
         if rule == DIRECT:
             says = f"The table of {x} has {v}, so it sends the packet to {y}."
-            because = f"{y} is on a shortest path from {x} to {v}, so it is no farther and lists {v} too."
+            because = f"{y} is on a shortest path from {x} to {v}, and lists {v} too."
             because = because if item + 1 < len(self.rules) else "The packet has arrived."
         else:
             says = f"The table of {x} has no {v}, so it heads for the landmark {landmark}: the hop is {y}."
@@ -137,6 +153,8 @@ class _Journey:
                 f"The ball of {v} ends at its landmark, r = {num(self.radius)} away. {x} is outside it, so "
                 f"at least r from {v}."
             )
+            if item:
+                because = f"Every table on the way lists {landmark}, with a hop on a shortest path to it."
         asked = self.landmark != self.pair.v and (item == 0 or self.rules[item - 1] == TOWARDS)
         row = self.pair.v if rule == DIRECT else self.landmark
         return self._moved(item + 1, says, because, row, self._ask(here, rule == DIRECT) if asked else None)
@@ -158,6 +176,52 @@ class _Journey:
         )
         return self._moved(items.stop, says, "", goal)
 
+    def inside(self) -> Moment:
+        way = self.onward[::-1]
+        v, x, y = map(chip, (self.pair.v, *self.onward[:2]))
+        says = (
+            f"Why did every vertex after {x} know {v}? The hops run back along the search from {v}. "
+            f"It reached {x} from {y}, so it had settled {y} earlier."
+        )
+        because = f"All that it settled before the landmark is in the ball, and lists {v}."
+        distances = self.tables.trees.look_up(self.pair.v, way)
+        row = distinct([*way, self.landmark])
+        values = self.tables.trees.look_up(self.pair.v, row)
+        line = Line(row, values, len(row) - 1, f"the packet’s way, backwards: each lists {v}")
+        formula = [
+            "the next hop y of x is settled before x: d(y, v) ≤ d(x, v)",
+            f"d({y}, {v}) = {num(distances[-2])} ≤ {num(distances[-1])} = d({x}, {v})",
+        ]
+        shows = [self.ball, Walk(Role.ROUTE, self.onward, "The packet’s way")]
+        letters = {"x": self.onward[0], "y": self.onward[1], "ℓ": self.landmark}
+        diagram = LineUp([line], formula=formula, letters=letters)
+        return Moment(says, shows, because, diagram=diagram, claim="stays-in-ball")
+
+    def short_cut(self) -> Moment:
+        turn, v, landmark = map(chip, (self.onward[0], self.pair.v, self.landmark))
+        rest = self.tables.trees.climb(self.onward[0], self.landmark)
+        ahead, onward = self.graph.length_of(rest), self.graph.length_of(self.onward)
+        says = f"But it turned off at {turn}, and took a shortest path from there to {v}."
+        because = f"Going on to {landmark} first is one way from {turn} to {v}, so it cannot be shorter."
+        legs = [Leg(rest, num(ahead)), self._to_the_target()]
+        total = coloured_sum((ahead, Role.ROUTE), (self.radius, Role.DETOUR))
+        formula = [
+            f"{term('d(x, v)', Role.EXACT)} ≤ {term('d(x, ℓ)', Role.ROUTE)} + {term('r', Role.DETOUR)}",
+            f"{term(num(onward), Role.EXACT)}, against {total}",
+        ]
+        shows = [
+            Walk(Role.EXACT, self.onward, "From the turn"),
+            Walk(Role.DETOUR, rest + list(legs[1].walk[1:]), "Way through the landmark"),
+        ]
+        diagram = Straightened(
+            self.onward,
+            legs,
+            whole=f"from the turn: {num(onward)}",
+            formula=formula,
+            letters={"x": self.onward[0], "ℓ": self.landmark},
+        )
+        return Moment(says, shows, because, diagram=diagram, claim="turning-off")
+
     def _by_the_landmark(self) -> tuple[float, list[str]]:
         there, d = float(self.tables.trees.look_up(self.landmark, self.pair.u)[0]), term("d", Role.EXACT)
         total = coloured_sum((there, Role.ROUTE), (self.radius, Role.DETOUR))
@@ -175,9 +239,8 @@ class _Journey:
         because = f"The way to {landmark} is at most d + r, by way of {v}. From there to {v} is r more."
         legs = [Leg(way, f"{num(there)} ≤ d + r"), self._to_the_target()]
         whole = Walk(Role.DETOUR, way + list(legs[1].walk[1:]), "Way through the landmark")
-        return Moment(
-            says, [self.ball, self.pair.exact_walk, whole], because, diagram=self._drawn(legs, *formula)
-        )
+        shows = [self.ball, self.pair.exact_walk, whole]
+        return Moment(says, shows, because, diagram=self._drawn(legs, *formula), claim="by-the-landmark")
 
     def answer(self) -> Moment:
         pair, turn = self.pair, chip(self.onward[0])

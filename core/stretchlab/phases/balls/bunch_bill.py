@@ -1,6 +1,5 @@
 """Why bunches are small: a vertex pays for its own, and a row of coin tosses soon ends each ball."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 
@@ -10,6 +9,7 @@ from stretchlab.base.arrays import NONE, Ints
 from stretchlab.base.wording import num, plural, product, sub
 from stretchlab.engine.values import Params
 from stretchlab.phases.balls.bunches import Bunches
+from stretchlab.phases.balls.coins import all_balls, coin_tosses
 from stretchlab.phases.balls.pictures import line_up, telling
 from stretchlab.phases.balls.pivot_query import BunchOracle
 from stretchlab.trace import (
@@ -23,9 +23,8 @@ from stretchlab.trace import (
     Recorder,
     Role,
     chip,
-    term,
 )
-from stretchlab.trace.diagrams import Line, LineUp, Tally
+from stretchlab.trace.diagrams import LineUp
 
 _POWERS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -49,6 +48,11 @@ class BunchBill:
     @property
     def payers(self) -> Ints:
         return self.bunches.levels[0]
+
+    @property
+    def letter(self) -> str:
+        """For the number of payers."""
+        return "|S|" if self.noun == "source" else "n"
 
     def is_top(self, level: int) -> bool:
         return level == len(self.bunches.levels) - 1
@@ -77,7 +81,9 @@ class BunchBill:
         if self.is_top(level):
             return self._full_columns(level, self.payer(level, focus))
         payer = self.payer(level, focus)
-        return [self._line_up(level, payer), self._coins(level, payer), self._everyone(level, payer)]
+        if level:
+            return [self._line_up(level, payer), self._everyone(level, payer)]
+        return [self._line_up(0, payer), self._coins(payer), self._everyone(0, payer)]
 
     def payer(self, level: int, focus: Focus) -> int:
         if focus and self.bunches.pivots.pivot[level, focus[0]] != NONE and focus[0] in self.payers:
@@ -115,37 +121,46 @@ class BunchBill:
             else f"Its ball is the part before the first {above}, {chip(pivot)}: "
             f"it holds {num(lines[-1].counted)}."
         )
-        return Moment(f"{says}{chip(payer)}.", self._ball(level, payer), because, diagram=LineUp(lines))
+        formula = ["v stores w of Aᵢ only if d(v, w) < d(v, Aᵢ₊₁)"]
+        if level:
+            says = (
+                f"Level {level} is the same game with fresh coins. Line up only {self._members(level)}, from "
+            )
+            because += " The row reaches farther, but the coins end it as soon."
+            formula = ["on every level below the top: mean < 1/p"]
+        diagram = LineUp(lines, formula=formula, letters={"v": payer})
+        claim = "higher-levels" if level else "ball-prefix"
+        return Moment(
+            f"{says}{chip(payer)}.", self._ball(level, payer), because, diagram=diagram, claim=claim
+        )
 
-    def _coins(self, level: int, payer: int) -> Moment:
-        above, (line,) = self.bunches.landmark_of(level + 1), line_up(self.bunches, payer, [level])
-        p = None if self.is_certain(level) else self.params.p
-        return coin_tosses(payer, above, p, line, self._ball(level, payer))
+    def _coins(self, payer: int) -> Moment:
+        above, (line,) = self.bunches.landmark_of(1), line_up(self.bunches, payer, [0])
+        return coin_tosses(payer, above, self.params.p, line, self._ball(0, payer))
 
     def _everyone(self, level: int, payer: int) -> Moment:
-        sizes, cap = self.bunches.ball_sizes(level), self.cap(level)
-        counts, certain = sizes[self.payers], self.is_certain(level)
+        sizes, p = self.bunches.ball_sizes(level), self.params.p
+        counts = sizes[self.payers]
         says = (
-            f"The same holds for each of the {plural(len(counts), self.noun)}. In this run their balls hold "
-            f"{num(counts.mean())} on average, and the largest {num(counts.max())}."
+            f"With sampled landmarks that mean holds for each of the {plural(len(counts), self.noun)}, and "
+            f"means add up. In this run their balls hold {num(counts.mean())} on average, and the largest "
+            f"{num(counts.max())}."
         )
-        because = "One ball may be unlucky, and near ones share their luck. Means add up all the same."
-        formula = ["sampled: all balls ≤ payers × 1/p on average"]
-        if certain:
+        because = "One ball may be unlucky, and near ones share their luck. The sum of the means is the same."
+        if self.is_certain(level):
             picked = level < len(self.params.given.get("levels", ()))
             cause = f"In this example A{sub(level + 1)} is fixed" if picked else "Here p = 0"
             because = (
                 f"{cause}, so the bill takes a cap that needs no coins: a ball holds no "
-                f"{self.bunches.landmark_of(level + 1)}, so at most the other {num(cap)}."
+                f"{self.bunches.landmark_of(level + 1)}, so at most the other {num(self.cap(level))}."
             )
-        tally = Tally(counts, "Every ball, by size", cap, "cap" if certain else "1/p", int(sizes[payer]))
-        formula.append(f"here: all balls ≤ {product(len(counts), cap)}{'' if certain else ' on average'}")
-        diagram = LineUp(line_up(self.bunches, payer, [level]), tally, formula=formula)
+        (line,) = line_up(self.bunches, payer, [level])
         shows = [
             Badges(self.payers, counts, "Size of its ball"),
             Marks(Role.FOCUS, payer, "Pays for its ball"),
         ]
-        return Moment(says, shows, because, diagram=diagram)
+        claim = "higher-levels" if level else "lowest-level"
+        return Moment(says, shows, because, diagram=all_balls(line, counts, p, self.letter), claim=claim)
 
     def _full_columns(self, level: int, payer: int) -> list[Moment]:
         top, count = self.bunches.levels[level], len(self.payers)
@@ -157,8 +172,14 @@ class BunchBill:
         )
         marked = [(payer, int(landmark), Role.LIT) for landmark in owed[:8]]
         table = partial(self.oracle.stored_cells, [payer, *owed[:8]], marked)
-        each = Moment(says, shows, f"So each {self.noun} owes at most {num(len(top))}.", diagram=table())
-        formula = [f"these columns ≤ payers × |A{sub(level)}| = {product(count, len(top))}"]
+        each = Moment(
+            says,
+            shows,
+            f"So each {self.noun} owes at most {num(len(top))}.",
+            diagram=table(),
+            claim="top-row",
+        )
+        formula = [f"these columns ≤ {self.letter} × |A{sub(level)}| = {product(count, len(top))}"]
         chance = "p" + (str(level).translate(_POWERS) if level > 1 else "")
         if not level:
             says = "With k = 1 that is the whole table, but for any pairs that no path joins."
@@ -170,31 +191,15 @@ class BunchBill:
                 f"{plural(mean, 'member')} on average. This draw has {num(len(top))}."
             )
             because = "A larger p makes the balls smaller, but this level larger."
-            formula.append(f"on average ≤ {num(count)} × {num(count)}·{chance} ≈ {num(count * mean)}")
+            formula.append(f"on average ≤ {self.letter}²·{chance} ≈ {num(count * mean)}")
         else:
             says = (
                 f"Sampling takes a {self.noun} to the top level with probability {chance}, so that share "
                 "of them gets there on average. Each takes a column of the table."
             )
             because = f"In this example A₁ is fixed, and the top level has {plural(len(top), 'member')}."
-        return [each, Moment(says, shows, because, diagram=table(formula))]
-
-
-def coin_tosses(payer: int, landmark: str, p: float | None, line: Line, shows: Sequence[Overlay]) -> Moment:
-    """Why a sampled ball holds fewer than 1/p on average. `p` is None if this run tossed no such coins."""
-    value, mean = (f" = {num(p)}", f" ≈ {num(1 / p)}") if p else ("", "")
-    says = (
-        f"Sampling tosses a coin for each in the row, and cannot change their order. So walk outward from "
-        f"{chip(payer)} and toss as you go: each makes a {landmark} with probability p{value}."
-    )
-    because = (
-        "The ball holds j or more only if the first j tosses all fail. Add up those chances for the mean."
-    )
-    formula = [
-        "chance of j or more ≤ (1 − p)ʲ",
-        f"mean ≤ (1 − p) + (1 − p)² + … = 1/p − 1 < {term('1/p', Role.BALL)}{mean}",
-    ]
-    return Moment(says, shows, because, diagram=LineUp([line], formula=formula), claim="ball-size")
+            formula.append(f"if sampled, on average ≤ {self.letter}²·{chance}")
+        return [each, Moment(says, shows, because, diagram=table(formula), claim="top-size")]
 
 
 def balance_levels(count: int, k: int, p: float, n: str = "n") -> Balance:

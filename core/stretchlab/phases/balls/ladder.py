@@ -1,10 +1,10 @@
 """A Thorup–Zwick query with its path laid straight: each miss puts the next pivot at most d higher."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
 
-from stretchlab.base.wording import num
+from stretchlab.base.wording import num, sub
 from stretchlab.engine.structure import Pair
 from stretchlab.phases.balls.bunches import Bunches
 from stretchlab.phases.balls.pictures import coloured_sum, distinct, multiple, times
@@ -24,6 +24,16 @@ class Turn(NamedTuple):
     far: int
     pivot: int
 
+    @property
+    def letters(self) -> dict[str, int]:
+        """As in the pseudocode, where the ends swap their names."""
+        return {"u": self.near, "v": self.far, "w": self.pivot}
+
+    @property
+    def claim(self) -> str:
+        """What bounds the pivot's distance, on a turn after the first."""
+        return "first-rung" if self.level == 1 else "ladder"
+
 
 @dataclass(frozen=True)
 class Ladder:
@@ -33,6 +43,8 @@ class Ladder:
     way_up: Callable[[int, int], list[int]]
     """The stored way from a vertex to a centre."""
     symbol: str = "d"
+    missing: Any = ()
+    """The edges of the path that a spanner lacks."""
 
     def height(self, turn: Turn) -> float:
         return float(self.bunches.pivots.radius[turn.level, turn.near])
@@ -41,27 +53,61 @@ class Ladder:
         """From the pivot to the far end, whether or not that is stored."""
         return shortest_path(self.bunches.adjacency, turn.pivot, turn.far)
 
-    def missed(self, turn: Turn, area: Region) -> Straightened:
+    def rival(self) -> int | None:
+        """A landmark as near as the last pivot, which a tie has passed over and its end does not store."""
+        level, near, _, _ = self.turns[-1]
+        if not 0 < level < len(self.bunches.levels) - 1:
+            return None
+        pivots = self.bunches.pivots
+        found = int(pivots.searches[level - 1].origin[near])
+        tied = pivots.radius[level, near] == pivots.radius[level + 1, near]
+        return found if tied and self.bunches.level_of[found] == level else None
+
+    def why_near(self, turn: Turn) -> str:
+        """Why the pivot of a turn after the first is near."""
+        height, d = num(self.height(turn)), self.symbol
+        if turn.level == 1:
+            return (
+                f"The miss means that the landmark is no farther from {chip(turn.near)} than "
+                f"{chip(turn.far)} is: {height} ≤ {d} = {num(self.pair.exact)}."
+            )
+        before = times(turn.level - 1, d)
+        return (
+            f"The pivot that missed is within {before} of {chip(turn.far)}, so within {before} + {d} of "
+            f"{chip(turn.near)}. This one is no farther: {height} ≤ {turn.level}{d}. "
+            f"Each miss adds at most {d}."
+        )
+
+    def missed(self, turn: Turn, *areas: Region) -> Straightened:
         """The pivot is outside the far end's ball, so the ball's radius is no more than their distance.
 
         Only the lowest ball is drawn: a higher one would seem to cover the rungs that stand outside it.
         """
+        d, far, role = self.symbol, chip(turn.far), Role.REFUSED if turn.level else Role.EXACT
         radius = num(self.bunches.pivots.radius[turn.level + 1, turn.far])
-        formula = f"radius of {chip(turn.far)} = {term(radius, Role.DETOUR)} ≤ {self._gap(turn)}"
-        return self._drawn(
-            turn.level, self._refused(turn), [area] * (turn.level == 0), [*self._triangle(turn), formula]
-        )
+        formula = [
+            f"a miss: {term('rᵢ₊₁(v)', Role.DETOUR)} ≤ {term(f'{d}(v, w)', role)}",
+            f"r{sub(turn.level + 1)}({far}) = {term(radius, Role.DETOUR)} ≤ "
+            f"{term(num(self.across(turn)[0]), role)} = {d}({far}, {chip(turn.pivot)})",
+        ]
+        return self._drawn(turn, self._refused(turn), areas * (turn.level == 0), formula)
 
     def climbed(self, turn: Turn, *areas: Region) -> Straightened:
         """The next pivot stands on the rim of that ball."""
-        before, height = self.turns[turn.level - 1], term(num(self.height(turn)), Role.DETOUR)
-        formula = f"{self.symbol}({chip(turn.near)}, {chip(turn.pivot)}) = {height} ≤ {self._gap(before)}"
-        return self._drawn(
-            turn.level, self._refused(before), areas * (turn.level == 1), [*self._triangle(before), formula]
-        )
+        d, before = self.symbol, self.turns[turn.level - 1]
+        height = f"r{sub(turn.level)}({chip(turn.near)}) = {term(num(self.height(turn)), Role.DETOUR)}"
+        formula = [
+            f"{term('r₁(v)', Role.DETOUR)} ≤ {term(d, Role.EXACT)}",
+            f"{height} ≤ {term(f'{d} = {num(self.pair.exact)}', Role.EXACT)}",
+        ]
+        if before.level:
+            letters, numbers = self._triangle(before, Role.REFUSED)
+            formula = [f"{term('rᵢ₊₁(v)', Role.DETOUR)} ≤ {letters}", f"{height} ≤ {numbers}"]
+        drawn = self._drawn(turn, self._refused(before), areas * (turn.level == 1), formula)
+        return replace(drawn, letters={**before.letters, "next w": turn.pivot})
 
     def crossed(self, added: bool) -> Straightened:
-        """The way through the last pivot: first its two legs, and then also their sum."""
+        """The way through the last pivot: first the bound on its second leg, and then the sum of both."""
         last, d = self.turns[-1], self.symbol
         level, near, far, pivot = last
         out, back = self.height(last), self.across(last)[0]
@@ -69,7 +115,7 @@ class Ladder:
         if not level:
             walk = self.way_up(near, pivot) + onward[1:]
             leg = Leg(walk if near == self.pair.u else walk[::-1], num(back))
-            return self._drawn(0, [leg], (), [f"{term(num(back), Role.ROUTE)} = {term(d, Role.EXACT)}"])
+            return self._drawn(last, [leg], (), [f"{term(num(back), Role.ROUTE)} = {term(d, Role.EXACT)}"])
         up, down = times(level, d), times(level + 1, d)
         legs = [
             Leg(self.way_up(near, pivot), f"{num(out)} ≤ {up}", Role.DETOUR),
@@ -77,38 +123,37 @@ class Ladder:
         ]
         if near != self.pair.u:
             legs = [leg._replace(walk=leg.walk[::-1]) for leg in reversed(legs)]
-        total = (
-            f"{coloured_sum((out, Role.DETOUR), (back, Role.ROUTE))} ≤ {term(up, Role.DETOUR)} + "
-            f"{term(down, Role.ROUTE)} = {multiple(2 * level + 1, self.pair.exact, d)}"
+        letters, numbers = self._triangle(last, Role.ROUTE)
+        if added:
+            letters = (
+                f"{term(f'{d}(u, w)', Role.DETOUR)} + {term(f'{d}(w, v)', Role.ROUTE)} ≤ "
+                f"{term(f'i·{d}', Role.DETOUR)} + {term(f'(i + 1)·{d}', Role.ROUTE)}"
+            )
+            numbers = (
+                f"{coloured_sum((out, Role.DETOUR), (back, Role.ROUTE))} ≤ {term(up, Role.DETOUR)} + "
+                f"{term(down, Role.ROUTE)} = {multiple(2 * level + 1, self.pair.exact, d)}"
+            )
+        return self._drawn(last, legs, (), [letters, f"i = {level}: {numbers}"], summing=True)
+
+    def _triangle(self, turn: Turn, role: Role) -> tuple[str, str]:
+        """In letters and in numbers: down the rung and along the path leads from the pivot to the far end."""
+        d, along = self.symbol, term(self.symbol, Role.EXACT)
+        return (
+            f"{term(f'{d}(w, v)', role)} ≤ {term(f'i·{d}', Role.DETOUR)} + {along}",
+            f"{term(num(self.across(turn)[0]), role)} ≤ {term(times(turn.level, d), Role.DETOUR)} + {along} "
+            f"= {multiple(turn.level + 1, self.pair.exact, d)}",
         )
-        first = f"{d}({chip(near)}, {chip(pivot)}) = {term(num(out), Role.DETOUR)} ≤ {up}"
-        formula = [first, *self._triangle(last, Role.ROUTE), *[total] * added]
-        return self._drawn(level, legs, (), formula, rungs_below=level)
-
-    def _gap(self, turn: Turn) -> str:
-        if not turn.level:
-            return term(f"{self.symbol} = {num(self.pair.exact)}", Role.EXACT)
-        return f"{term(num(self.across(turn)[0]), Role.REFUSED)} ≤ {times(turn.level + 1, self.symbol)}"
-
-    def _triangle(self, turn: Turn, role: Role = Role.REFUSED) -> list[str]:
-        """Down the rung and along the path is one way from the pivot to the far end."""
-        if not turn.level:
-            return []
-        d = self.symbol
-        return [
-            f"{d}({chip(turn.pivot)}, {chip(turn.far)}) = {term(num(self.across(turn)[0]), role)} ≤ "
-            f"{term(times(turn.level, d), Role.DETOUR)} + {term(d, Role.EXACT)} = {times(turn.level + 1, d)}"
-        ]
 
     def _refused(self, turn: Turn) -> list[Leg]:
         length, walk = self.across(turn)
         return [Leg(walk, f"{num(length)}: a miss", Role.REFUSED, braced=False)] if turn.level else []
 
     def _drawn(
-        self, level: int, legs: list[Leg], areas: Sequence[Region], formula: list[str], rungs_below: int = 0
+        self, last: Turn, legs: list[Leg], areas: Sequence[Region], formula: list[str], summing: bool = False
     ) -> Straightened:
-        """With the pivots up to the level, and a line up to each that `legs` does not reach already."""
-        climbed = self.turns[1 : level + 1][-RUNGS_SHOWN:]
+        """With the pivots up to that turn, and a line up to each that `legs` does not reach already."""
+        # On the way up two rungs are enough for the induction, and a third would crowd the first at its end.
+        climbed = self.turns[1 : last.level + 1][-(RUNGS_SHOWN if summing else 2) :]
         lines = [
             Leg(
                 self.way_up(turn.near, turn.pivot),
@@ -117,9 +162,18 @@ class Ladder:
                 braced=False,
             )
             for turn in climbed
-            if turn.level != rungs_below
+            if not summing or not any(turn.pivot in leg.walk for leg in legs)
         ]
         rungs = [pivot for pivot in distinct([turn.pivot for turn in climbed]) if pivot not in self.pair.path]
         whole = f"{self.symbol} = {num(self.pair.exact)}"
         walked = [leg for leg in (*lines, *legs) if len(leg.walk) > 1]
-        return Straightened(self.pair.path, walked, areas, rungs=rungs, whole=whole, formula=formula)
+        return Straightened(
+            self.pair.path,
+            walked,
+            areas,
+            self.missing,
+            rungs,
+            whole=whole,
+            formula=formula,
+            letters=last.letters,
+        )

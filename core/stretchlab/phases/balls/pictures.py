@@ -52,7 +52,16 @@ def stored_cells(
     cells = colour_of(np.repeat(shown, len(shown)), np.tile(shown, len(shown)))
     cells = np.asarray(cells, float).reshape(len(shown), len(shown))
     marked = [cell for cell in marked if cell[0] in shown and cell[1] in shown]
-    return Table(shown, shown, cells, caption, marked=marked, row_title="stored at", formula=formula)
+    return Table(
+        shown,
+        shown,
+        cells,
+        caption,
+        marked=marked,
+        row_title="stored at",
+        column_title="distance to",
+        formula=formula,
+    )
 
 
 def two_labels(

@@ -2,20 +2,24 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Mapping
+from dataclasses import replace
 from functools import partial
 from itertools import pairwise
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, ClassVar
 
 import numpy as np
 
-from stretchlab.base.wording import num, plural, summed
+from stretchlab.base.wording import num, plural, sub, summed
 from stretchlab.engine.questions import click_one, yes_or_no
 from stretchlab.engine.structure import TOLERANCE
 from stretchlab.phases.balls.ball_questions import listed, told_apart
 from stretchlab.phases.balls.ladder import FOR_ANY_K, Ladder, Turn
-from stretchlab.phases.balls.pictures import multiple, times, two_labels
+from stretchlab.phases.balls.pictures import line_up, multiple, times, two_labels
 from stretchlab.search.shortest_paths import dijkstra
 from stretchlab.trace import Choice, Marks, Moment, Overlay, Pick, Recorder, Region, Role, Walk, chip
+from stretchlab.trace.diagrams import LineUp
+from stretchlab.trace.moment import CONCLUSION
 
 if TYPE_CHECKING:
     from stretchlab.phases.balls.pivot_query import BunchOracle
@@ -24,10 +28,35 @@ MISSES_TOLD = 3
 LANDMARKS_LISTED = 4
 
 
+def tie_rule(ladder: Ladder, rival: int) -> Moment:
+    """Why the last pivot is not its rival."""
+    bunches, (level, near, _, pivot) = ladder.bunches, ladder.turns[-1]
+    u, w, other = map(chip, (near, pivot, rival))
+    own, low, high = int(bunches.level_of[pivot]), sub(level), sub(level + 1)
+    says = (
+        f"Why {w}? {other} in A{low} is just as near to {u}: {num(ladder.height(ladder.turns[-1]))}. "
+        f"But that is not strictly nearer than A{high}, so {u} is outside the cluster of {other}."
+    )
+    because = (
+        f"No tree would lead from {u} to {other}. So a tie goes to the higher level: "
+        f"{w} lies in the ball of {u} on level {own}."
+    )
+    shows = [Marks(Role.LIT, pivot, "Pivot"), Marks(Role.REJECTED, rival, "Just as near")]
+    formula = [
+        "if rᵢ(u) = rᵢ₊₁(u), then pᵢ(u) = pᵢ₊₁(u)",
+        f"r{low}({u}) = r{high}({u}), so p{low}({u}) = {w}",
+    ]
+    rows = [row._replace(brace=f"{row.counted} in the ball") for row in line_up(bunches, near, [level, own])]
+    diagram = LineUp(rows, formula=formula, letters={"u": near, "w": pivot})
+    return Moment(says, shows, because, diagram=diagram, claim="own-pivot")
+
+
 class QueryStory:
     """Uses the lines `look`, `pivot` and `answer`."""
 
     for_any_k = FOR_ANY_K
+    claims: ClassVar[Mapping[str, str]] = {}
+    """Other keys for the claims, where a proof groups them in its own way."""
 
     def __init__(self, oracle: BunchOracle, ladder: Ladder) -> None:
         self.oracle, self.ladder, self.bunches = oracle, ladder, oracle.bunches
@@ -35,16 +64,25 @@ class QueryStory:
 
     def record(self, trace: Recorder) -> None:
         for turn, following in pairwise(self.turns):
-            trace.step("look", partial(self._miss, turn))
-            trace.step("pivot", partial(self._swap, following))
+            self.step(trace, "look", partial(self._miss, turn))
+            self.step(trace, "pivot", partial(self._swap, following))
         self.conclude(trace)
 
     def conclude(self, trace: Recorder) -> None:
-        trace.step("look", self._hit)
+        self.step(trace, "look", self._hit)
+        if (rival := self.ladder.rival()) is not None:
+            self.step(trace, "answer", partial(tie_rule, self.ladder, rival))
         if len(self.turns) > 1:
-            trace.step("answer", self._labels)
-            trace.step("answer", self._triangle)
-        trace.step("answer", self._answer)
+            self.step(trace, "answer", self._labels)
+            self.step(trace, "answer", self._triangle)
+        self.step(trace, "answer", self._answer)
+
+    def step(self, trace: Recorder, line: str, narrate: Callable[[], Moment]) -> None:
+        def tagged() -> Moment:
+            moment = narrate()
+            return replace(moment, claim=self.claims.get(moment.claim, moment.claim))
+
+        trace.step(line, tagged)
 
     def question(self, turn: Turn) -> str:
         return f"Does {chip(turn.far)} store {chip(turn.pivot)}?"
@@ -64,31 +102,32 @@ class QueryStory:
     def _miss(self, turn: Turn) -> Moment:
         far, pivot, ball = chip(turn.far), chip(turn.pivot), self.ball(turn.far, turn.level)
         because = (
-            f"That tells us something: {pivot} is outside the ball of {far}, so some "
-            f"{self.bunches.landmark_of(turn.level + 1)} is at least as near to {far} as {pivot} is."
+            f"That tells us something: {pivot} is outside the ball of {far}. So the ball’s radius "
+            f"r{sub(turn.level + 1)}, out to the nearest {self.bunches.landmark_of(turn.level + 1)}, "
+            f"is at most the distance to {pivot}."
         )
         shows = [ball, Marks(Role.REJECTED, turn.pivot, "Missed")]
         says, asks = f"{self.question(turn)} {self.denial(turn)}", self._ask_if_stored(turn, False)
-        return Moment(says, shows, because, asks, turn.far, diagram=self.ladder.missed(turn, ball))
+        return Moment(
+            says, shows, because, asks, turn.far, diagram=self.ladder.missed(turn, ball), claim="miss"
+        )
 
     def _swap(self, turn: Turn) -> Moment:
         level, near, _, pivot = turn
         says = (
-            f"The ends swap. The pivot of {chip(near)}, its nearest {self.bunches.landmark_of(level)}, is "
-            f"{chip(pivot)}, {num(self.ladder.height(turn))} away."
+            f"Now the ends swap. The pivot of {chip(near)}, its nearest {self.bunches.landmark_of(level)}, "
+            f"is {chip(pivot)}, {num(self.ladder.height(turn))} away."
         )
         ball, way = self.ball(near, level - 1), self.oracle.way_up(near, pivot)
         shows = [ball, Walk(Role.DETOUR, way, "Way to the pivot"), Marks(Role.LIT, pivot, "Pivot")]
-        diagram = self.ladder.climbed(turn, ball)
-        return Moment(says, shows, self._why_near(turn), self._ask_for_pivot(turn), near, pivot, diagram)
+        diagram, asks = self.ladder.climbed(turn, ball), self._ask_for_pivot(turn)
+        return Moment(says, shows, self.ladder.why_near(turn), asks, near, pivot, diagram, claim=turn.claim)
 
     def _hit(self) -> Moment:
         last = self.turns[-1]
         level, near, far, pivot = last
         on_top = 0 < level == len(self.bunches.levels) - 1
-        why = (
-            ": its bunch, which is all that it stores, has every top landmark within reach" if on_top else ""
-        )
+        why = ": no level above ends its ball, so it stores every top landmark within reach" * on_top
         cells = self._cells()
         because = (
             f"Of the table of all distances only the lit cells are stored. The query has tried "
@@ -96,8 +135,10 @@ class QueryStory:
             f"{len(self.bunches.levels)}."
         )
         table = self.oracle.stored_cells([far, near, *(cell[1] for cell in cells[::-1])], cells)
+        table = replace(table, letters=last.letters)
         asks = None if on_top else self._ask_if_stored(last, True)
-        return Moment(f"{self.question(last)} Yes{why}.", self._shows(), because, asks, far, pivot, table)
+        says, claim = f"{self.question(last)} Yes{why}.", "top-hit" if on_top else ""
+        return Moment(says, self._shows(), because, asks, far, pivot, table, claim=claim)
 
     def _labels(self) -> Moment:
         _, near, _, pivot = self.turns[-1]
@@ -119,7 +160,9 @@ class QueryStory:
             "The framed cells take at most k tries, and are enough for the promise."
         )
         marked = [*self._cells(), (near, pivot, Role.LIT)]
-        table = two_labels(labels, "The labels of the two ends.", marked)
+        table = replace(
+            two_labels(labels, "The labels of the two ends.", marked), letters=self.turns[-1].letters
+        )
         return Moment(says, self._shows(), because, table=near, row=pivot, diagram=table)
 
     def _triangle(self) -> Moment:
@@ -129,13 +172,12 @@ class QueryStory:
             f"{times(level, self.d)}, and then along the path, {self.d}."
         )
         because = (
-            f"The stored {num(self.oracle.look_up(pivot, far)[0])} is a shortest way, so at most "
-            f"{times(level + 1, self.d)}. With more levels, a miss here would put the next pivot no farther "
-            f"than that. By induction, the pivot on level i is within i·{self.d} of its end."
+            f"The stored {num(self.oracle.look_up(pivot, far)[0])} is the length of a shortest way, so it is "
+            f"at most {times(level + 1, self.d)}."
         )
         way = Walk(Role.DETOUR, self.oracle.way_up(near, pivot), "Way to the pivot")
         shows = [*self._shows(), way, self.pair.exact_walk]
-        return Moment(says, shows, because, None, far, pivot, self.ladder.crossed(False))
+        return Moment(says, shows, because, None, far, pivot, self.ladder.crossed(False), claim="far-leg")
 
     def _answer(self) -> Moment:
         *misses, last = self.turns
@@ -154,7 +196,9 @@ class QueryStory:
                 f"{chip(far)} stores {chip(pivot)}{which}, so one look-up answers: {num(self.pair.reported)}."
             )
             because = "A stored distance is that of a shortest path, with no detour."
-        return Moment(says, self._shows(), because, None, far, pivot, self.ladder.crossed(True))
+        return Moment(
+            says, self._shows(), because, None, far, pivot, self.ladder.crossed(True), claim=CONCLUSION
+        )
 
     def _legs(self) -> str:
         last = self.turns[-1]
@@ -187,20 +231,6 @@ class QueryStory:
         if len(misses) > MISSES_TOLD:
             failures = f"The look-ups fail on levels 0 to {hit.level - 1}."
         return f"{failures} On level {hit.level}, {chip(hit.far)} stores {pivot}, the pivot of {near}"
-
-    def _why_near(self, turn: Turn) -> str:
-        """Why the pivot of a turn after the first is near."""
-        height, d = num(self.ladder.height(turn)), self.d
-        if turn.level == 1:
-            return (
-                f"The miss means that the landmark is no farther from {chip(turn.near)} than "
-                f"{chip(turn.far)} is: {height} ≤ {d} = {num(self.pair.exact)}."
-            )
-        before = times(turn.level - 1, d)
-        return (
-            f"The pivot that missed is within {before} of {chip(turn.far)}, so within {before} + {d} of "
-            f"{chip(turn.near)}. The miss means that this one is no farther: {height} ≤ {turn.level}{d}."
-        )
 
     def _ask_if_stored(self, turn: Turn, stored: bool) -> Choice | None:
         prompt, radius = self.question(turn), self.bunches.pivots.radius[turn.level + 1, turn.far]

@@ -1,4 +1,4 @@
-"""Why clusters are grown quickly, and why a look-up in one takes constant time."""
+"""Why pivots are found, and clusters grown, quickly."""
 
 from dataclasses import dataclass
 
@@ -19,6 +19,7 @@ from stretchlab.trace import (
     Marks,
     Moment,
     Overlay,
+    Partition,
     Region,
     Role,
     Walk,
@@ -36,7 +37,29 @@ def argue_bunch_time(bunches: Bunches, params: Params, focus: Focus) -> list[Mom
     if not bunches.store.scanned:
         return []
     payer = scanned_vertex(bunches, focus)
-    return [*why_it_may_stop(bunches, focus), scans_of(bunches, payer), _all_scans(bunches, params, payer)]
+    stop, total = why_it_may_stop(bunches, focus), _all_scans(bunches, params, payer)
+    return [*pivot_searches(bunches), *stop, scans_of(bunches, payer), total]
+
+
+def pivot_searches(bunches: Bunches) -> list[Moment]:
+    """Nothing, if there is no landmark."""
+    searches, arcs = bunches.pivots.searches, len(bunches.adjacency.head)
+    if not searches or not len(searches[0].order):
+        return []
+    first, scans = searches[0], sum(search.scanned for search in searches)
+    says = (
+        "The pivots of a level take just one search, which starts from all its landmarks at once. "
+        "Each vertex is settled once, from a nearest landmark."
+    )
+    because = (
+        f"That scans each edge at most once from each end. With {plural(len(searches), 'level')} of "
+        f"landmarks it came to {num(scans)} ≤ (k − 1)·2m = {product(len(searches), arcs)}."
+    )
+    shows = [
+        Partition(first.origin, f"Same nearest {bunches.landmark_of(1)}", first.distance),
+        Edges(Role.TREE, bunches.graph.edge_ids(*first.branches), "Way to the landmark"),
+    ]
+    return [Moment(says, shows, because, claim="pivot-searches")]
 
 
 def why_it_may_stop(bunches: Bunches, focus: Focus) -> list[Moment]:
@@ -89,16 +112,19 @@ class _Stop:
         rival = (
             f"the landmark {landmark} is no farther from it: {near}" if len(way) > 1 else "it is a landmark"
         )
-        to_landmark, to_centre = term(f"d({x}, {landmark})", Role.DETOUR), term(f"d({x}, {w})", Role.EXACT)
+        to_landmark, to_centre = term("r(x)", Role.DETOUR), term("d(x, w)", Role.EXACT)
         formula = [
-            f"{to_landmark} ≤ {to_centre}",
-            f"d({v}, {landmark}) ≤ d({v}, {x}) + {to_landmark} ≤ d({v}, {x}) + {to_centre} = d({v}, {w})",
+            f"turned away: {to_landmark} ≤ {to_centre}",
+            f"{term(near, Role.DETOUR)} ≤ {term(out, Role.EXACT)}",
+            f"r(v) ≤ d(v, x) + {to_landmark} ≤ d(v, x) + {to_centre} = d(v, w)",
+            f"r({v}) = {num(radius[path[-1]])} ≤ {num(distance[path[-1]])} = d({v}, {w})",
         ]
+        letters = {"w": path[0], "x": path[-2]}
         turned = Moment(
             f"The search from {w} reaches {x} at {out} and turns it away, since {rival}.",
             shows,
             f"It never scans the edges of {x}. Could that lose a member of the cluster farther on?",
-            diagram=Straightened(path, legs, [cluster], formula=formula[:1]),
+            diagram=Straightened(path, legs, [cluster], formula=formula[:2], letters=letters),
             claim="cluster-closed",
         )
         behind = Moment(
@@ -107,7 +133,9 @@ class _Stop:
             [*shows, Marks(Role.LIT, path[-1], "Behind it")],
             "So a shortest path to a member never leaves the cluster, and the "
             "search scans members’ edges only.",
-            diagram=Straightened(path, legs, [cluster], formula=formula),
+            diagram=Straightened(
+                path, legs, [cluster], formula=formula[2:], letters={**letters, "v": path[-1]}
+            ),
             claim="cluster-closed",
         )
         return [turned, behind]
@@ -149,7 +177,7 @@ def scans_of(bunches: Bunches, vertex: int, bunch: str = "bunch") -> Moment:
     ]
     line = Line(centres, np.full(len(centres), len(edges)), len(centres), f"the {bunch} of {name}", "scans")
     formula = [f"{term(bunch, Role.BALL)} × degree = {product(len(centres), len(edges))}"]
-    diagram = LineUp([line] if len(centres) else [], None, formula=formula)
+    diagram = LineUp([line] if len(centres) else [], None, formula=formula, letters={"v": vertex})
     return Moment(says, shows, because, diagram=diagram, claim="scans-by-bunch")
 
 
@@ -163,8 +191,8 @@ def _all_scans(bunches: Bunches, params: Params, vertex: int) -> Moment:
         "on average."
     )
     because = (
-        f"At the paper’s p that mean is k·{n}^(1/k), as for the size, which gives 2m·k·{n}^(1/k) scans. "
-        "The pivots add one search for each level."
+        "The degrees owe nothing to the coins, so multiply. "
+        f"At the paper’s p that mean is k·{n}^(1/k), as for the size, which gives 2m·k·{n}^(1/k) scans."
     )
     tally = Tally(sizes, "Every bunch, by size", usual, "mean at most", int(bunches.bunch_sizes[vertex]))
     formula = [
@@ -172,39 +200,4 @@ def _all_scans(bunches: Bunches, params: Params, vertex: int) -> Moment:
         f"if sampled, on average ≤ {product(usual, arcs)}",
     ]
     shows = [Badges(payers, sizes, "Size of its bunch")]
-    return Moment(says, shows, because, diagram=LineUp([], tally, formula=formula))
-
-
-def show_hashing(bunches: Bunches, focus: Focus) -> list[Moment]:
-    """One real hash table, with the look-up in it that reads most slots. Nothing if none is hashed."""
-    store = bunches.store
-    hashed = ids_of((store.stored > 0) & (store.table.span[:, 3] < bunches.graph.n))
-    if not len(hashed):
-        return []
-    centre = focus[-1] if focus and focus[-1] in hashed else telling(hashed, store.sizes[hashed], 8)
-    slots, members, homes = store.hash_table(centre)
-    count = int(store.table.span[centre, 3])
-    reads = (slots - homes) % count + 1
-    place = int(np.argmax(reads * (homes <= slots) * np.isfinite(store.look_up(centre, members))))
-    v, w = chip(members[place]), chip(centre)
-    says = (
-        f"A query is quick too. The entries for {w} lie in a hash table of their own: "
-        f"{plural(len(members), 'vertex')} in {plural(count, 'slot')}. Does {v} store {w}?"
-    )
-    found = "and it is there" if reads[place] == 1 else f"and reading on finds it in slot {slots[place]}"
-    because = (
-        f"Hashing {v} gives slot {homes[place]}, {found}. A third or more of the slots are free, so a "
-        "look-up reads only a few on average, however large the table."
-    )
-    line = Line(
-        members, slots, len(members), f"the table of {w}; the other slots are free", "slot", Role.CLUSTER
-    )
-    read = np.flatnonzero((slots - homes[place]) % count < reads[place])
-    probes = Line(members[read], slots[read], len(read), f"read in the look-up of {v}", "slot", Role.SEARCH)
-    formula = [f"hash({v}) = {homes[place]}: {plural(reads[place], 'slot')} read"]
-    shows = [
-        Region(Role.CLUSTER, members, f"In the table of {w}", centre=centre),
-        Marks(Role.FOCUS, centre, "Owner of the table"),
-        Marks(Role.LIT, members[place], "Looked up"),
-    ]
-    return [Moment(says, shows, because, diagram=LineUp([line, probes], formula=formula))]
+    return Moment(says, shows, because, diagram=LineUp([], tally, formula=formula), claim="all-scans")

@@ -31,3 +31,8 @@ def small_board(rows: int, columns: int, diagonals: bool) -> Graph:
     board = (families.king if diagonals else families.grid)(rows, columns)
     edges = " ".join(f"{u}-{v}" for u, v in board.edges.tolist())
     return replace(small_graph(edges, f"Small {board.name.lower()}"), positions=board.positions)
+
+
+def apart_from_proofs(graph: Graph, name: str) -> Graph:
+    """Lettered without A, G, H and S, or the capitals of i, u, v, w and x, which the proofs use."""
+    return replace(graph, name=name, labels=tuple("BCDEFJKLMNOPQRTYZ"[: graph.n]))

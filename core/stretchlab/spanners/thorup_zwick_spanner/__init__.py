@@ -27,12 +27,8 @@ from stretchlab.phases.balls.pivot_query import BunchOracle
 from stretchlab.phases.balls.search_time import argue_bunch_time
 from stretchlab.phases.balls.small_maps import busy_villages
 from stretchlab.samples import families, textbook
-from stretchlab.spanners.thorup_zwick_spanner.cluster_trees import (
-    TREE_PROOF_CODE,
-    TreeBill,
-    TreeProof,
-    keep_cluster_trees,
-)
+from stretchlab.spanners.thorup_zwick_spanner.cluster_trees import TreeBill, keep_cluster_trees
+from stretchlab.spanners.thorup_zwick_spanner.proof import TREE_PROOF_CODE, TreeProof
 from stretchlab.trace import Listing, Recorder
 
 PSEUDOCODE = Listing(
