@@ -113,7 +113,8 @@ def test_each_dropped_edge_has_a_witness_of_few_light_kept_edges(seed):
     dropped = np.flatnonzero(~run.structure.kept)
     assert len(dropped)
     for edge in dropped:
-        _, walk, centre, _, caps, *_ = witness_of(edge)
+        witness = witness_of(edge)
+        walk, centre, caps = witness.walk, witness.centre, witness.caps
         assert walk.index(centre) <= caps[0] and len(walk) - 1 - walk.index(centre) <= caps[1]
         assert {walk[0], walk[-1]} == set(run.graph.edges[edge]) and centre in walk
         assert len(walk) - 1 <= 2 * k - 1

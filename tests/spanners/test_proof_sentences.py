@@ -62,7 +62,7 @@ def test_kept_edges_make_a_shortest_path_to_the_maker_of_every_near_offer(k):
 def test_no_edge_of_a_detour_by_a_centre_is_heavier_than_the_dropped_one():
     run = sl.demo("baswana-sen")
     graph = run.graph
-    told = [step for _, step in queries(run) if "weights never rise" in step.text]
+    told = [step for _, step in queries(run) if step.moment.claim in ("inside", "served")]
     for step in told:
         walk = next(each for each in step.moment.shows if isinstance(each, Walk) and each.role is Role.DETOUR)
         dropped = graph.edges_along([walk.vertices[0], walk.vertices[-1]])

@@ -1,6 +1,6 @@
 """Why a multiplicative spanner keeps its promise: each dropped edge of a shortest path has a short detour."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
@@ -8,11 +8,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from stretchlab.base.arrays import NONE
 from stretchlab.base.wording import at_most, num, plural, product, summed
 from stretchlab.engine.spanner import Spanner
 from stretchlab.engine.structure import Pair
 from stretchlab.search.shortest_paths import shortest_path
 from stretchlab.trace import (
+    Badges,
     Edges,
     Fold,
     Listing,
@@ -44,20 +46,25 @@ MOST_PIECES = 8
 
 
 class Witness(NamedTuple):
-    """The detour that a construction had in mind when it dropped an edge. No edge of it is heavier."""
+    """The detour that a construction had in mind when it dropped an edge."""
 
     line: str
+    claim: str
     walk: list[int]
-    centre: int
     reason: str
-    caps: tuple[int, int]
-    """The most edges that the walk may take to the centre, and from there on."""
     because: str
-    """Why it needs no more."""
+    """Why it is short enough."""
+    centre: int = NONE
+    caps: tuple[int, int] = (0, 0)
+    """If it goes by a centre: the most edges that it may take to get there, and from there on."""
     cluster: Any = ()
     facts: Sequence[str] = ()
-    """Up to two lines of formula that bear `because` out. They take the place of the sum so far."""
-    shows: Sequence[Overlay] = ()
+    """Up to two lines of formula that bear `because` out."""
+    letters: Mapping[str, int] | None = None
+    """What the written proof calls its vertices, apart from x and y, where it starts and ends."""
+    badges: Badges | None = None
+    lemmas: Callable[[], Sequence[tuple[str, Moment]]] = tuple
+    """Steps, each with its line, that show on this detour what all of them rest on."""
 
 
 def show_if_intact(spanner: Spanner, pair: Pair, trace: Recorder) -> bool:
@@ -84,6 +91,9 @@ def prove_edgewise(
         ([each.line for each in proof.witnesses.values()], np.arange(len(gaps))) if witness_of else "detour"
     )
     trace.step("path", proof.opening)
+    if proof.witnesses:
+        for line, lemma in max(proof.witnesses.values(), key=lambda each: len(each.walk)).lemmas():
+            trace.step(line, lemma)
     trace.steps(len(gaps), lines, lambda item: proof.detour(gaps[item]), fold=Fold(proof.more, shown=4))
     trace.step("answer", proof.answer)
 
@@ -112,7 +122,7 @@ class _Proof:
 
     @property
     def in_letters(self) -> str:
-        return f"detour ≤ {'(2k − 1)' if self.witnesses else 'stretch'} × dropped edge"
+        return "detour ≤ t × dropped edge"
 
     @cached_property
     def missing(self) -> Edges:
@@ -145,7 +155,8 @@ class _Proof:
         return f"{num(piece.length)} {sign} {num(self.factor)} × {num(piece.replaced)}"
 
     def legs(self, piece: _Piece, in_hand: bool) -> list[Leg]:
-        if not (in_hand and (witness := self.witnesses.get(piece.first))):
+        witness = self.witnesses.get(piece.first) if in_hand else None
+        if not witness or witness.centre == NONE:
             label = num(piece.length) if piece.role is Role.EXACT else self.within(piece)
             return [Leg(piece.walk, label, piece.role)]
         turn = witness.walk.index(witness.centre)
@@ -167,20 +178,31 @@ class _Proof:
             return [self.in_letters, f"{walked} {allowed}"]
         return [walked + total, allowed, f"{bound}, which is {num(self.factor)} × {term('d', Role.EXACT)}"]
 
+    def areas(self, piece: _Piece | None) -> list[Region]:
+        witness = self.witnesses.get(piece.first) if piece else None
+        if not witness or len(witness.cluster) == 0:
+            return []
+        return [Region(Role.CLUSTER, witness.cluster, "Cluster", centre=witness.centre)]
+
+    def on_its_own(self, piece: _Piece) -> Straightened:
+        part = self.pair.path[piece.first : piece.first + 2]
+        return Straightened(
+            part,
+            self.legs(piece, True),
+            self.areas(piece),
+            self.spanner.graph.edges_along(part),
+            whole=f"the dropped edge: {num(piece.replaced)}",
+            formula=[self.within(piece)],
+        )
+
     def diagram(self, until: int, in_hand: _Piece | None = None) -> Straightened:
         """With the pieces that start before the place `until`."""
         path, pieces = self.pair.path, [piece for piece in self.pieces if piece.first < until]
-        witness = self.witnesses.get(in_hand.first) if in_hand else None
-        areas = [Region(Role.CLUSTER, witness.cluster, "Cluster", centre=witness.centre)] if witness else []
-        areas = [area for area in areas if not area.empty]
-        if in_hand and in_hand not in pieces:  # Beyond the room for pieces, an edge is shown on its own.
-            part, label = path[in_hand.first : in_hand.first + 2], num(in_hand.replaced)
-            lone = self.legs(in_hand, True)
-            missing = self.spanner.graph.edges_along(part)
-            return Straightened(part, lone, areas, missing, whole=label, formula=[self.within(in_hand)])
+        if in_hand and in_hand not in pieces:  # It is beyond the room for pieces.
+            return self.on_its_own(in_hand)
         legs = [leg for piece in pieces for leg in self.legs(piece, piece == in_hand)]
         formula = self.formula(pieces, whole=len(pieces) == len(self.pieces)) if pieces else []
-        return Straightened(path, legs, areas, self.missing.edges, formula=formula)
+        return Straightened(path, legs, self.areas(in_hand), self.missing.edges, formula=formula)
 
     def opening(self) -> Moment:
         pair = self.pair
@@ -188,29 +210,37 @@ class _Proof:
             f"A shortest path from {chip(pair.u)} to {chip(pair.v)} is {num(pair.exact)} long. "
             f"The spanner lacks {num(len(self.gaps))} of its edges."
         )
-        because = f"It is enough to go round each dropped edge within {num(self.factor)} times its length."
-        return Moment(
-            says, [pair.exact_walk, self.missing], because, diagram=self.diagram(0), claim="edges-suffice"
+        because = (
+            f"It is enough to go round each dropped edge within t = {num(self.factor)} times its length. "
+            "Then no piece of the path grows more than t times."
         )
+        formula = [f"each {self.in_letters}", f"gives a walk ≤ t × d: {product(self.factor, pair.exact)}"]
+        diagram = replace(self.diagram(0), formula=formula)
+        return Moment(says, [pair.exact_walk, self.missing], because, diagram=diagram, claim="edges-suffice")
 
     def detour(self, gap: int) -> Moment:
         graph, piece = self.spanner.graph, self.piece(gap, gap + 1)
         dropped = f"Edge {edge_chip(graph, graph.edge_ids(piece.walk[0], piece.walk[-1])[0])} was dropped"
         shows: list[Overlay] = [self.pair.exact_walk, self.missing, Walk(Role.DETOUR, piece.walk, "Detour")]
         diagram = self.diagram(gap + 1, piece)
-        if witness := self.witnesses.get(gap):
-            says = (
-                f"{dropped}. {witness.reason}, so go round by {chip(witness.centre)}: {self.within(piece)}."
-            )
-            because = witness.because
-            shows += [Marks(Role.LIT, witness.centre, "Centre"), *witness.shows]
-            if witness.facts:
-                bound = f"{self.in_letters}: {term(self.within(piece), Role.DETOUR)}"
-                diagram = replace(diagram, formula=[*witness.facts, bound])
-        else:
+        if not (witness := self.witnesses.get(gap)):
             says = f"{dropped}, but the spanner goes round it in {self.within(piece)}."
             because = "An edge is dropped only once such a detour is kept, and a kept edge stays."
-        return Moment(says, shows, because, diagram=diagram)
+            return Moment(says, shows, because, diagram=diagram)
+        by = ""
+        if witness.centre != NONE:
+            by = f", so go round by {chip(witness.centre)}"
+            shows.append(Marks(Role.LIT, witness.centre, "Centre of the detour"))
+        bound = f"{self.in_letters}: {term(self.within(piece), Role.DETOUR)}"
+        if badges := witness.badges:
+            shows.append(badges)
+            # Among the earlier detours, which often share its vertices, the numbers could not be read.
+            notes = dict(zip(badges.vertices.tolist(), map(num, badges.values), strict=True))
+            diagram = replace(self.on_its_own(piece), notes=notes)
+        letters = {"x": witness.walk[0], "y": witness.walk[-1], **(witness.letters or {})}
+        diagram = replace(diagram, formula=[*witness.facts, bound], letters=letters)
+        says = f"{dropped}. {witness.reason}{by}: {self.within(piece)}."
+        return Moment(says, shows, witness.because, diagram=diagram, claim=witness.claim)
 
     def more(self, rest: slice) -> Moment:
         count = plural(rest.stop - rest.start, "more edge")
@@ -231,6 +261,6 @@ class _Proof:
         )
         if num(pair.reported) != num(walked):
             because += f" The spanner’s best route cuts that walk’s {num(walked)} to {num(pair.reported)}."
-        centres = np.unique([witness.centre for witness in self.witnesses.values()])
+        centres = np.setdiff1d([witness.centre for witness in self.witnesses.values()], [NONE])
         shows = [self.missing, Marks(Role.LIT, centres, "Centre of a detour")]
         return Moment(says, shows, because, diagram=self.diagram(len(pair.path)))

@@ -56,6 +56,8 @@ class Straightened(Diagram):
     """Vertices that stand ever higher above the path: a ladder of pivots."""
     whole: str = ""
     """The label of the path's own brace, if not “d = …”."""
+    notes: Mapping[int, str] = field(default_factory=dict)
+    """A number or a word beside each of these vertices, if it is drawn."""
 
 
 class Line(NamedTuple):

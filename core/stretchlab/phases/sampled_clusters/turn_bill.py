@@ -1,6 +1,6 @@
 """Who pays for the links between clusters, and why the passes over the live edges are quick."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -28,8 +28,8 @@ def payer_scene(turns: Turns, turn: int) -> list[Overlay]:
     ]
 
 
-def links_line(turns: Turns, at: Ints, expected: str, trace: Recorder) -> BillLine:
-    """`expected` is a sentence on how many clusters there are on average."""
+def links_line(turns: Turns, at: Ints, clusters: Callable[[], Moment], trace: Recorder) -> BillLine:
+    """`clusters` tells how many there are on average."""
     owner, graph = turns.owner, turns.live.graph
     centres, payers = ids_of(owner == np.arange(graph.n)), turns.vertices[turns.kept_counts > 0]
     cap = max(len(centres) - 1, 0)
@@ -50,68 +50,88 @@ def links_line(turns: Turns, at: Ints, expected: str, trace: Recorder) -> BillLi
         if len(rows) < len(payers) or len(columns) < len(centres):
             caption += f" (a part of {num(len(payers))} × {num(len(centres))})"
         marked = [(int(payer), int(centre), Role.LIT) for centre in np.intersect1d(reached, columns)]
-
-        def table(*formula: str) -> Table:
-            return Table(
-                rows, columns, cells, caption, "lit", 0, marked, "vertex", "cluster", formula=formula
-            )
-
-        shows = [*payer_scene(turns, turn), Marks(Role.CENTRE, centres, "Centre")]
-        return [
-            Moment(
-                f"{chip(payer)} pays for its {plural(len(reached), 'link')}: "
-                "one for each cluster that its live edges reach.",
-                shows,
-                f"However many edges it has into a cluster, it keeps one. So it pays at most {num(cap)}: "
-                "one for each cluster but its own.",
-                diagram=table(f"{num(len(reached))} ≤ {num(len(centres))} − 1"),
-            ),
-            Moment(
-                "Each link fills a cell of this table, and no cell is filled twice: "
-                f"{product(len(payers), cap)} at most.",
-                shows,
-                expected,
-                diagram=table(f"vertices × other clusters: {product(len(payers), cap)}"),
-            ),
-        ]
+        formula = ["links ≤ vertices × other clusters ≤ n·c", f"{product(len(payers), cap)} at most"]
+        table = Table(rows, columns, cells, caption, "lit", 0, marked, "vertex", "cluster", formula=formula)
+        pays = Moment(
+            f"{chip(payer)} pays for its {plural(len(reached), 'link')}: "
+            "one for each cluster that its live edges reach.",
+            [*payer_scene(turns, turn), Marks(Role.CENTRE, centres, "Centre")],
+            "However many edges it has into a cluster, it keeps one. So each link has a cell of its own in "
+            f"this table, which has a column for each of the c = {num(len(centres))} clusters.",
+            diagram=table,
+            claim="links",
+        )
+        return [pays, clusters()]
 
     reason = f"{plural(cap, 'other cluster')} for each of {plural(len(payers), 'vertex')}"
     return trace.edge_line("Links", at, len(payers) * cap, reason, argue)
 
 
+def few_clusters(n: int, levels: Sequence[Ints], p: float, picked: bool) -> Moment:
+    """`levels` has the centres that are left after each toss."""
+    tosses = len(levels)
+    if tosses == 0:
+        says = "With no round, every vertex is still a cluster, so this is no better than all pairs."
+        return Moment(says, claim="few-clusters")
+    won = np.bincount(np.concatenate(levels), minlength=n)
+    order, left = np.argsort(-won, kind="stable"), len(levels[-1])
+    chance, wins = ("p", "its toss") if tosses == 1 else ("p^(k−1)", f"all k − 1 = {tosses} tosses")
+    mean = f"c = n·{chance} on average, so links ≤ n²·{chance}"
+    here = f"n·{chance} ≈ {num(n * p**tosses)} at p = {num(p)}; here c = {num(left)}"
+    row = Line(order, won[order], left, f"the {plural(left, 'centre')}", "picked" if picked else "tosses won")
+    return Moment(
+        f"How many clusters are there? Left to chance, a vertex ends as a centre if it wins {wins}, "
+        f"which has chance {chance}.",
+        [Marks(Role.CENTRE, levels[-1], "Centre")],
+        "This example’s centres were picked by hand, so the bill counts those instead."
+        if picked
+        else "Add that up over the n vertices. The bill counts the clusters that this draw gave.",
+        diagram=LineUp([row], formula=[mean, here]),
+        claim="few-clusters",
+    )
+
+
 def argue_linear(passes: Sequence[Turns], conclusion: str, focus: Focus) -> list[Moment]:
     """A turn reads its vertex's edges at most twice, and nothing else."""
-    turns = next((each for each in passes if each.retired_counts.any()), None)
-    if turns is None:
+    # The slots matter most where a vertex has several edges into one cluster.
+    turns = max(
+        passes, key=lambda each: (each.retired_counts - each.kept_counts).sum() + each.kept_counts.any()
+    )
+    if not turns.retired_counts.any():
         return []
     graph = turns.live.graph
     clicked = focus if focus and focus[0] in turns.vertices[turns.retired_counts > 0] else ()
     turn = payer_among(turns.vertices, turns.retired_counts, clicked)
     vertex = int(turns.vertices[turn])
     edges, heads, _ = turns.offers(vertex)
-    row = Line(heads, graph.weights[edges], len(heads), f"the live edges of {chip(vertex)}", "weight")
+    (centres, lightest), as_read = neighbouring_clusters(turns, turn), np.argsort(heads)
+    rows = [
+        Line(
+            heads[as_read],
+            graph.weights[edges[as_read]],
+            len(heads),
+            f"the live edges of {chip(vertex)}",
+            "weight",
+        ),
+        Line(centres, graph.weights[lightest], len(centres), "a slot for each cluster’s centre", "lightest"),
+    ]
     shows = [
         *payer_scene(turns, turn)[:-2],
         Marks(Role.FOCUS, vertex, "Vertex in hand"),
         Edges(Role.TESTED, edges, "Its live edges"),
-        Marks(Role.LIT, np.setdiff1d(turns.owner[heads], [NONE]), "Has a slot"),
+        Marks(Role.LIT, centres, "Has a slot"),
     ]
-    looks = f"at most 2 × degree: {product(2, graph.degrees[vertex])}"
+    formula = [
+        f"{chip(vertex)} looks at most 2 × degree times: {product(2, graph.degrees[vertex])}",
+        f"all vertices, at most 2 × 2m: {product(2, 2 * graph.m)}",
+    ]
     return [
         Moment(
             f"{chip(vertex)} reads its edges once, and notes the lightest into each cluster in that "
             "cluster’s slot. It reads them at most once more, to keep or drop them.",
             shows,
-            "It measures no distance and sorts nothing: a neighbour’s cluster is one look-up.",
-            diagram=LineUp([row], formula=[looks]),
+            f"It measures no distance and sorts nothing: a neighbour’s cluster is one look-up. {conclusion}",
+            diagram=LineUp(rows, formula=formula),
             claim="one-pass",
-        ),
-        Moment(
-            f"The degrees add up to 2m, so a pass over all vertices takes at most "
-            f"{product(4, graph.m)} looks.",
-            shows,
-            conclusion,
-            diagram=LineUp([row], formula=[looks, f"all vertices: 2 × 2m = {num(4 * graph.m)}"]),
-            claim="one-pass",
-        ),
+        )
     ]

@@ -18,20 +18,21 @@ from stretchlab.graph import Graph
 from stretchlab.phases.balls.levels import PROBABILITY, draw_levels, expected_size, levels_k
 from stretchlab.phases.edgewise import prove_edgewise
 from stretchlab.phases.sampled_clusters.live_edges import LiveEdges
-from stretchlab.phases.sampled_clusters.turn_bill import argue_linear, links_line
+from stretchlab.phases.sampled_clusters.turn_bill import argue_linear, few_clusters, links_line
 from stretchlab.phases.sampled_clusters.turn_story import TurnStory
-from stretchlab.samples import textbook
-from stretchlab.spanners.baswana_sen.bill import balance, clusters_left, round_line
+from stretchlab.samples import meshes, textbook
+from stretchlab.spanners.baswana_sen.bill import balance, round_line
 from stretchlab.spanners.baswana_sen.proof import witness_of
 from stretchlab.spanners.baswana_sen.round_story import NO_ROUND, tell_round
 from stretchlab.spanners.baswana_sen.rounds import Forest, play_round
+from stretchlab.spanners.baswana_sen.work import argue_finding, argue_rounds
 from stretchlab.trace import Listing, Moment, Recorder, Role
 
 PSEUDOCODE = Listing(
     "Baswana–Sen spanner",
     """
-    serve C: keep the lightest edge into C,
-      and drop the others into C
+    serve a cluster: keep the lightest edge
+      into it, and drop the others into it
     each v is a cluster; repeat k − 1 times:  @start
       each cluster survives with chance p     @survive
       each v of a dead one joins the nearest  @join
@@ -47,7 +48,9 @@ PROOF_CODE = Listing(
     "Why the promise holds",
     """
     take a shortest u–v path in G               @path
-    for each edge xy of it not in H:
+    no live edge is lighter than a join,        @join
+      nor than any on the way to the centre     @way
+    for each edge xy of the path not in H:
       x and y shared a cluster, or              @inside
       x kept an edge into y’s cluster           @served
       so go by its centre: ≤ 2k − 1 edges,
@@ -56,10 +59,7 @@ PROOF_CODE = Listing(
     """,
 )
 
-WHY_LINEAR = (
-    "Finding the survivors’ edges and those inside clusters takes at most 3m more. "
-    "With {k} − 1 rounds and the links that is O({k}·m), however far apart the vertices are."
-)
+WHY_LINEAR = "The spanner takes a few such passes for each of {k} − 1 rounds, and one for the links."
 
 
 def build(graph: Graph, params: Params, trace: Recorder) -> Spanner:
@@ -79,23 +79,28 @@ def span(graph: Graph, k: int, p: float, params: Params, trace: Recorder, name: 
     if k == 1:
         trace.phase("Rounds")
         trace.step("survive", Moment(NO_ROUND.format(k=letter)))
+    scanned = []
     for number in range(1, k):
         trace.phase(f"Round {number}")
         played = play_round(live, forests[-1], levels[number], ties_by_ends=params.ties == "ends")
-        chance = p if number > picked else None
-        steps = tell_round(played, chance, number == k - 1, story)
-        trace.charge(partial(round_line, played, chance, steps, trace))
-        trace.scanned(live.take_scanned())
+        steps = tell_round(played, p if number > picked else None, number == k - 1, story)
+        trace.charge(partial(round_line, played, p, number <= picked, steps, trace))
+        scanned.append(live.take_scanned())
+        trace.scanned(scanned[-1])
+        if number == 1 and not trace.is_nested:
+            trace.argue_time(partial(argue_finding, played))
         forests.append(played.after)
         passes.append(played.turns)
     trace.phase("Links")
     passes.append(live.link(forests[-1].owner))
     steps = story.tell_links(passes[-1], radius=k - 1)
-    trace.charge(
-        partial(links_line, passes[-1], steps, clusters_left(graph.n, k, None if picked else p), trace)
-    )
-    trace.scanned(live.take_scanned())
+    clusters = partial(few_clusters, graph.n, levels[1:], p, picked > 0)
+    trace.charge(partial(links_line, passes[-1], steps, clusters, trace))
+    scanned.append(live.take_scanned())
+    trace.scanned(scanned[-1])
     trace.argue_time(partial(argue_linear, passes, WHY_LINEAR.format(k=letter)))
+    if not trace.is_nested:
+        trace.argue_time(partial(argue_rounds, graph.m, scanned))
     story.record_drops()
     return builder.finish(partial(prove_edgewise, witness_of=partial(witness_of, forests, passes)))
 
@@ -147,4 +152,5 @@ CONSTRUCTION = Construction(
         {"levels": [[0, 1, 6, 7, 8, 9], [0, 1]]},
         pair=(7, 9),
     ),
+    more_examples=(Example(meshes.weighted_mesh, {"k": 3}, pair=(3, 13), seed=335),),
 )

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from stretchlab.base.arrays import NONE, Ints, ids_of
+from stretchlab.base.arrays import NONE, Ints
 from stretchlab.base.wording import num, plural
 from stretchlab.engine.values import Params
 from stretchlab.graph import Graph
@@ -18,15 +18,21 @@ CLEAR_ROW = 8
 """A payer with about so many clusters to pay for makes the clearest example."""
 
 
-def round_line(played: Round, p: float | None, at: Ints, trace: Recorder) -> BillLine:
-    """`p` is None if the survivors were picked by hand. Then, as with p = 0, the bound is a certain one."""
-    payers = plural(len(played.turns.vertices), "vertex")
-    if p:
-        bound, reason = len(played.turns.vertices) / p, f"1/p ≈ {num(1 / p)} for each of {payers}"
+def round_line(played: Round, p: float, picked: bool, at: Ints, trace: Recorder) -> BillLine:
+    """If the survivors were `picked` by hand, or p = 0, the bound is a certain one."""
+    payers, certain = plural(len(played.turns.vertices), "vertex"), picked or not p
+    if certain:
+        bound, reason = float(_whatever_survives(played)), "1 for each dying cluster beside it, 1 to join"
     else:
-        bound, reason = _whatever_survives(played), "1 for each dying cluster beside it, 1 to join"
-    name = f"Round {played.after.radius}"
-    return trace.edge_line(name, at, bound, reason, lambda focus: _argue(played, p, bound, focus), not p)
+        bound, reason = len(played.turns.vertices) / p, f"1/p ≈ {num(1 / p)} for each of {payers}"
+
+    def argue(focus: Focus) -> Sequence[Moment]:
+        payer = _RoundPayer(played, _clearest_turn(played, focus), p, bound, certain)
+        if played.before.radius:
+            return [payer.as_before()]
+        return [payer.lined_up(), payer.pays(), payer.tosses(), payer.total()]
+
+    return trace.edge_line(f"Round {played.after.radius}", at, bound, reason, argue, certain)
 
 
 def _whatever_survives(played: Round) -> int:
@@ -39,94 +45,127 @@ def _whatever_survives(played: Round) -> int:
     return int(np.count_nonzero(np.diff(pairs, prepend=-1)) + joiners)
 
 
-def _argue(played: Round, p: float | None, bound: float, focus: Focus) -> Sequence[Moment]:
-    turns, graph = played.turns, played.turns.live.graph
+def _clearest_turn(played: Round, focus: Focus) -> int:
+    turns = played.turns
     counts, joins = turns.kept_counts, played.ways.edges[turns.vertices] != NONE
-    clarity = np.where(
-        counts > 0, 4 * CLEAR_ROW * joins + np.minimum(counts, CLEAR_ROW) * 2 - (counts > 12), -1
-    )
-    turn = payer_among(
-        turns.vertices, clarity, focus if set(focus[:1]) <= set(turns.vertices[counts > 0]) else ()
-    )
-    name, paid = chip(turns.vertices[turn]), int(counts[turn])
-    centres, edges = neighbouring_clusters(turns, turn)
-    before = int(np.argmax(np.append(played.surviving[centres], True)))
-    survivors = Marks(Role.CENTRE, played.after.centres, "Surviving centre")
-    shows = [*payer_scene(turns, turn), survivors]
-    row = Line(centres, graph.weights[edges], before, "these die", "weight")
-    if not joins[turn]:
-        pays = f"None survives, so {name} leaves and keeps an edge to each: it pays {num(paid)}."
-    else:
-        pays = f"The first survivor is the cluster of {chip(centres[before])}, in place {num(before + 1)}. "
-        pays += f"{name} joins it and pays {num(paid)}."
-    because = "It keeps one edge to a cluster at most, and none beyond the first survivor."
-    if joins[turn] and paid <= before:
-        because += " It also skips the clusters that only tie with the survivor."
-    lined_up = Moment(
-        f"The cluster of {name} dies. Line up the {plural(len(centres), 'cluster')} that its live edges "
-        "reach, by the lightest edge to each.",
-        [*shows[:-2], Edges(Role.TESTED, edges, "Lightest to each cluster"), survivors],
-        "This order is fixed before it is known which clusters survive.",
-        diagram=LineUp([row._replace(counted=0, brace="")]),
-    )
-    owed = ["it pays ≤ clusters before the first survivor + 1", f"{paid} ≤ {before} + 1"]
-    moments = [
-        lined_up,
-        Moment(pays, shows, because, diagram=LineUp([row], formula=owed)),
-    ]
-    waiting = "1 + (1 − p) + (1 − p)² + … = 1/p"
-    tosses = (
-        "The payer gets to place j + 1 only if j tosses fail, which has chance (1 − p)ʲ. "
-        "Those chances add up to the most that it pays on average."
-    )
-    if not p:
-        coins = "Sampling lets each cluster in the row survive with chance p, by a toss of its own."
-        each = "At most n vertices decide in a round, so a sampled round costs at most n/p on average."
-        certain = (
-            "No coin chose this example’s survivors, so the bill takes a certain cap: 1 for each dying "
-            f"cluster in each row, and 1 to join. That makes {num(bound)}."
+    clarity = 4 * CLEAR_ROW * joins + np.minimum(counts, CLEAR_ROW) * 2 - (counts > 12)
+    clicked = focus if set(focus[:1]) <= set(turns.vertices[counts > 0]) else ()
+    return payer_among(turns.vertices, np.where(counts > 0, clarity, -1), clicked)
+
+
+class _RoundPayer:
+    """One vertex of a dying cluster, and its row of clusters."""
+
+    def __init__(self, played: Round, turn: int, p: float, bound: float, certain: bool) -> None:
+        self.played, self.p, self.bound, self.certain = played, p, bound, certain
+        turns = played.turns
+        self.vertex, self.paid = int(turns.vertices[turn]), int(turns.kept_counts[turn])
+        self.name = chip(self.vertex)
+        centres, self.edges = neighbouring_clusters(turns, turn)
+        before = int(np.argmax(np.append(played.surviving[centres], True)))
+        self.row = Line(
+            centres, turns.live.graph.weights[self.edges], before, "these die", f"from {self.name}"
         )
-        formula = [waiting, "sampled: a round ≤ n × 1/p on average", f"here: this round ≤ {num(bound)}"]
-        return [
-            *moments,
-            Moment(coins, shows, tosses, diagram=LineUp([row], formula=[waiting])),
-            Moment(each, shows, certain, diagram=LineUp([row], formula=formula)),
+        self.shows = [*payer_scene(turns, turn), Marks(Role.CENTRE, played.after.centres, "Surviving centre")]
+
+    def lined_up(self) -> Moment:
+        clusters, in_hand, *_ = self.shows
+        return Moment(
+            f"The cluster of {self.name} dies. Line up the {plural(len(self.edges), 'cluster')} that its "
+            "live edges reach, by the lightest edge to each.",
+            [clusters, in_hand, Edges(Role.TESTED, self.edges, "Lightest to each cluster")],
+            "Equal weights go by the far end’s number. So the whole order is fixed before it is known which "
+            "clusters survive.",
+            diagram=LineUp([self.row._replace(counted=0, brace="")]),
+            claim="row-of-clusters",
+        )
+
+    def pays(self) -> Moment:
+        centres, _, before, *_ = self.row
+        because = "It keeps one edge to a cluster at most, and none beyond the first survivor."
+        if before == len(centres):
+            says = (
+                f"None survives, so {self.name} leaves and keeps an edge to each: it pays {num(self.paid)}."
+            )
+            formula = ["it pays 1 for each cluster in the row"]
+        else:
+            says = (
+                f"The first survivor is the cluster of {chip(centres[before])}, in place j = "
+                f"{num(before + 1)}. {self.name} joins it and pays {num(self.paid)}."
+            )
+            formula = [
+                "it pays ≤ j, the place of the first survivor",
+                f"{num(self.paid)} ≤ {num(before + 1)}",
+            ]
+            if skipped := before + 1 - self.paid:
+                because += f" It skips {plural(skipped, 'cluster')} that only tied with the survivor."
+        diagram = LineUp([self.row], formula=formula)
+        return Moment(says, self.shows, because, diagram=diagram, claim="row-of-clusters")
+
+    def tosses(self) -> Moment:
+        chances = ((1 - self.p) ** np.arange(len(self.edges))).round(2)
+        row = self.row._replace(values=chances, name="chance", brace="these died")
+        mean = f" ≈ {num(1 / self.p)}" if self.p else ""
+        return Moment(
+            f"Left to chance, each cluster in the row survives with chance p = {num(self.p)}, by a toss of "
+            f"its own. Below each is the chance that {self.name} gets so far.",
+            self.shows,
+            "It pays for place j + 1 only if j tosses fail, which has chance (1 − p)^j. "
+            "Those chances add up to the most that it pays on average, however long the row is.",
+            diagram=LineUp([row], formula=[f"1 + (1 − p) + (1 − p)² + … = 1/p{mean}"]),
+            claim="one-over-p",
+        )
+
+    def total(self) -> Moment:
+        turns, (clusters, *_, survivors) = self.played.turns, self.shows
+        counts = turns.kept_counts
+        mark = 1 / self.p if self.p else np.inf
+        tally = Tally(counts, f"What each pays. The mean is {num(counts.mean())}.", mark, "1/p", self.paid)
+        shows = [
+            clusters,
+            Marks(Role.HEAVY, turns.vertices, "Pays"),
+            Edges(Role.ADDED, turns.kept, "Kept in this round"),
+            survivors,
         ]
-    tally = Tally(counts, f"What each pays. The mean is {num(counts.mean())}.", 1 / p, "1/p", paid)
-    payers = ids_of(~played.surviving & (turns.owner != NONE))
-    return [
-        *moments,
-        Moment(
-            f"Each cluster in the row survives with chance p = {num(p)}, by a toss of its own.",
+        return Moment(
+            "At most n vertices pay in a round, and means add up. So a round that is left to chance keeps at "
+            "most n/p edges on average.",
             shows,
-            tosses,
-            diagram=LineUp([row], tally, formula=[waiting]),
-        ),
-        Moment(
-            f"So the {plural(len(payers), 'vertex')} of dying clusters pay at most {num(bound)} on average.",
-            [
-                shows[0],
-                Marks(Role.HEAVY, payers, "Pays"),
-                Edges(Role.ADDED, turns.kept, "Kept in this round"),
-                survivors,
-            ],
-            "At most n vertices decide in a round, so a round costs at most n/p on average.",
-            diagram=LineUp(
-                [row], tally, formula=[waiting, f"payers × 1/p = {num(len(payers))} × 1/p ≈ {num(bound)}"]
-            ),
-        ),
-    ]
+            self.cap_in_words(),
+            diagram=LineUp([], tally, formula=self.cap_as_formula()),
+            claim="round-cost",
+        )
 
+    def as_before(self) -> Moment:
+        """A later round needs no new argument."""
+        live = len(self.played.turns.offers(self.vertex).edges)
+        return Moment(
+            f"A later round is paid for in the same way, with one place and one toss for a whole cluster. "
+            f"{self.name} has {plural(live, 'live edge')} into {plural(len(self.edges), 'cluster')}, and "
+            f"pays {num(self.paid)}.",
+            self.shows,
+            self.cap_in_words(),
+            diagram=LineUp([self.row], formula=self.cap_as_formula()),
+            claim="round-cost",
+        )
 
-def clusters_left(n: int, k: int, p: float | None) -> str:
-    """A sentence on the number of the last clusters. `p` is None if any survivors were picked by hand."""
-    if k == 1:
-        return "With no round, every vertex is still a cluster, so this is no better than all pairs."
-    mean = "" if p is None else f" ≈ {num(n * p ** (k - 1))}"
-    return (
-        f"Left to chance, a cluster lasts all rounds with probability p^(k−1). That leaves n·p^(k−1){mean} "
-        "clusters on average, and so at most n²·p^(k−1) links."
-    )
+    def cap_in_words(self) -> str:
+        if self.certain:
+            return (
+                "No toss decided this round here, so the bill takes a certain cap: 1 for each dying "
+                f"cluster in each row, and 1 to join. That makes {num(self.bound)}."
+            )
+        payers = plural(len(self.played.turns.vertices), "vertex")
+        return f"Only those of dying clusters pay: here {payers}. Any one of them may pay more than 1/p."
+
+    def cap_as_formula(self) -> list[str]:
+        payers = num(len(self.played.turns.vertices))
+        here = (
+            f"here, for certain: ≤ {num(self.bound)}"
+            if self.certain
+            else f"{payers} × 1/p ≈ {num(self.bound)}"
+        )
+        return ["a round ≤ n × 1/p on average", here]
 
 
 def balance(graph: Graph, params: Params) -> Balance:

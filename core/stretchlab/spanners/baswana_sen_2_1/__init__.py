@@ -21,12 +21,13 @@ from stretchlab.phases.sampled_clusters.stars import (
     keep_unclustered,
     sample_centres,
 )
-from stretchlab.phases.sampled_clusters.turn_bill import argue_linear, links_line
+from stretchlab.phases.sampled_clusters.turn_bill import argue_linear, few_clusters, links_line
 from stretchlab.phases.sampled_clusters.turn_story import TurnStory
-from stretchlab.samples import families, textbook
+from stretchlab.samples import families, meshes, textbook
 from stretchlab.spanners.baswana_sen_2_1.centre_edges import keep_at_centres
 from stretchlab.spanners.baswana_sen_2_1.loose_bill import loose_line
 from stretchlab.spanners.baswana_sen_2_1.proof import STAR_PROOF_CODE, StarProof
+from stretchlab.spanners.baswana_sen_2_1.work import argue_rules
 from stretchlab.trace import Balance, Listing, Recorder, Role
 
 PROMISE = Promise(factor=2, additive=1)
@@ -46,25 +47,26 @@ PSEUDOCODE = Listing(
     """,
 )
 
-CLUSTERS_ON_AVERAGE = "A random choice has n·p centres on average, so the links then cost at most n²·p."
-WHY_LINEAR = "Each of the other rules reads an edge at most twice, so the whole spanner takes O(m) time."
+WHY_LINEAR = "The spanner’s other rules read an edge at most twice each, so it takes O(m) time."
 
 
 def build(graph: Graph, params: Params, trace: Recorder) -> Spanner:
     builder = SpannerBuilder(graph, PROMISE, trace)
     trace.phase("Centres")
     centres = sample_centres(graph, params.p, params, trace)
-    return span_round(centres, builder, trace, None if "landmarks" in params.given else params.p)
+    return span_round(centres, builder, trace, params.p, "landmarks" in params.given)
 
 
-def span_round(centres: Ints, builder: SpannerBuilder, trace: Recorder, p: float | None = None) -> Spanner:
-    """`p` is the chance with which each vertex became a centre, if they were drawn so."""
+def span_round(
+    centres: Ints, builder: SpannerBuilder, trace: Recorder, p: float = 0, picked: bool = True
+) -> Spanner:
+    """Unless the centres were `picked`, each vertex became one with chance `p`. Only the bill asks."""
     graph, stars = builder.graph, form_stars(builder.graph, centres)
     trace.phase("Clusters")
     join_stars(builder, stars, trace)
     trace.phase("Unclustered")
     step = keep_unclustered(builder, stars, trace)
-    trace.charge(partial(loose_line, graph, stars.owner, centres, p, step, trace))
+    trace.charge(partial(loose_line, graph, stars.owner, centres, p, picked, step, trace))
     live = LiveEdges(graph, settled=builder.kept)
     story = TurnStory(live, builder, trace)
     trace.phase("Inside")
@@ -73,8 +75,11 @@ def span_round(centres: Ints, builder: SpannerBuilder, trace: Recorder, p: float
     trace.phase("Links")
     links = live.link(stars.owner)
     steps = story.tell_links(links, radius=1)
-    trace.charge(partial(links_line, links, steps, CLUSTERS_ON_AVERAGE, trace))
+    clusters = partial(few_clusters, graph.n, [stars.centres], p, picked)
+    trace.charge(partial(links_line, links, steps, clusters, trace))
     trace.scanned(live.take_scanned())
+    if not trace.is_nested:
+        trace.argue_time(partial(argue_rules, graph, stars))
     trace.argue_time(partial(argue_linear, [links], WHY_LINEAR))
     trace.phase("At centres")
     keep_at_centres(builder, stars.centres, trace)
@@ -140,4 +145,5 @@ CONSTRUCTION = Construction(
         {"landmarks": [1, 2]},
         pair=(4, 5),
     ),
+    more_examples=(Example(meshes.plain_mesh, pair=(5, 10), seed=8),),
 )

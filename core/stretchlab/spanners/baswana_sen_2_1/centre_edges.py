@@ -30,18 +30,17 @@ def keep_at_centres(builder: SpannerBuilder, centres: Ints, trace: Recorder) -> 
         centre = centres[payer_among(centres, degrees, focus)]
         own = Edges(Role.ADDED, graph.adjacency.edges_at(centre), "It pays for these")
         row = Line(centres, degrees, len(centres), f"in all {num(total)}", "degree")
+        formula = ["the centres’ degrees ≤ n·c", f"{num(total)} ≤ {num(graph.n)} × {num(len(centres))}"]
         return [
             Moment(
-                f"The centre {chip(centre)} pays for its edges: at most its degree, {num(len(own.edges))}.",
+                f"The centre {chip(centre)} pays at most its degree, {num(len(own.edges))}. "
+                f"The degrees of all centres add up to {num(total)}.",
                 [Marks(Role.FOCUS, centre, "Payer"), own],
-                "Those that an earlier line has paid for cost nothing now.",
-            ),
-            Moment(
-                f"So the centres pay at most the sum of their degrees, {num(total)}.",
-                [Edges(Role.ADDED, edges, "Edge at a centre")],
-                "Each degree is below n, and a random choice has n·p centres on average: at most n²·p.",
-                diagram=LineUp([row], formula=[f"{num(total)} ≤ {num(len(centres))} × n"]),
-            ),
+                "Each degree is below n, so this line has the same bound as the links. "
+                "An edge that an earlier line has paid for costs nothing now.",
+                diagram=LineUp([row], formula=formula),
+                claim="centre-edges",
+            )
         ]
 
     step = trace.step("centres", narrate)

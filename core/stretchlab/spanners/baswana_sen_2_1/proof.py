@@ -18,17 +18,22 @@ STAR_PROOF_CODE = Listing(
     "Why the promise holds",
     """
     take a shortest u–v path in G           @path
-    for every second vertex y of it:
-      y is in no cluster and kept all, or   @loose
-      both its neighbours on the path       @leg
-      are within 2 of y’s centre in H
-    if d is odd: v is 1 from its centre     @odd
+    a cluster’s neighbours are within 2     @near
+      of its centre in H
+    for each two edges x–y–z of the path:
+      by y’s centre: dʜ(x, z) ≤ 2 + 2, or   @leg
+      y is in no cluster, and kept both     @loose
+    a last single edge takes ≤ 2 + 1        @odd
     so dʜ(u, v) ≤ 2d + 1                    @answer
     """,
 )
 
 MOST_PIECES = 6
 """A diagram has room for so many. The last then stands for all the rest of the path."""
+
+
+def _seconds(path: list[int]) -> Marks:
+    return Marks(Role.FOCUS, path[1::2], "Every second vertex")
 
 
 @dataclass(frozen=True)
@@ -63,13 +68,18 @@ class StarProof:
         missing = Edges(Role.MISSING, edges[~spanner.kept[edges]], "Dropped from the path")
         says = f"A shortest path has {plural(d, 'edge')}. The spanner lacks {num(len(missing.edges))}."
         because = "Follow it two edges at a time, going by the centre of every second vertex that has one."
-        seconds = Marks(Role.FOCUS, path[1::2], "Every second vertex")
         trace.step(
             "path",
             Moment(
-                says, [pair.exact_walk, missing, seconds], because, diagram=self._diagram(spanner, path, 0)
+                says,
+                [pair.exact_walk, missing, _seconds(path)],
+                because,
+                diagram=self._diagram(spanner, path, 0),
             ),
         )
+
+        if lemma := self._near_centre(spanner, path):
+            trace.step("near", lemma)
 
         def the_rest(legs: slice) -> Moment:
             says = (
@@ -86,6 +96,56 @@ class StarProof:
         if d % 2:
             trace.step("odd", lambda: self._leg(spanner, pair, d))
         trace.step("answer", lambda: self._answer(spanner, pair))
+
+    def _near_centre(self, spanner: Spanner, path: list[int]) -> Moment | None:
+        """The key lemma, on an edge of the path that needs it most."""
+        owner, graph = self.stars.owner, spanner.graph
+        sides = [
+            (path[beside], path[place])
+            for place in range(1, min(len(path), 2 * MOST_PIECES), 2)
+            for beside in (place - 1, place + 1)
+            if beside < len(path) and owner[path[place]] not in (NONE, path[beside])
+        ]
+        if not sides:
+            return None
+        x, y = max(sides, key=lambda side: (len(way := self.approach(spanner, *side)), side[1] not in way))
+        walk, centre, edge = self.approach(spanner, x, y), int(owner[y]), graph.edge_ids(x, y)
+        if owner[x] == centre:
+            case = "is in it too, so kept its own edge to the centre"
+        elif owner[x] == NONE:
+            case = "is in no cluster, so kept all its edges"
+        else:
+            case = f"is in another cluster, so kept one edge into this one: to {chip(walk[1])}"
+        legs = [
+            Leg(
+                [a, b],
+                "to the centre" if owner[a] == centre else "into the cluster",
+                Role.DETOUR,
+                braced=False,
+            )
+            for a, b in pairwise(walk)
+        ]
+        cluster = Region(Role.CLUSTER, ids_of(owner == centre), "Cluster", centre=centre)
+        formula = [
+            "a neighbour to the centre ≤ 1 + 1",
+            f"{chip(x)} to {chip(centre)}: {term(len(walk) - 1, Role.DETOUR)} ≤ 2",
+        ]
+        return Moment(
+            f"{chip(y)} is in the cluster of {chip(centre)}. Its neighbour {chip(x)} {case}.",
+            [Walk(Role.DETOUR, walk, "Way to the centre"), Marks(Role.LIT, centre, "Centre of the cluster")],
+            "Any neighbour is in the cluster or has a kept edge into it, and each member kept its edge to "
+            "the centre. So the spanner has it within 2 of the centre.",
+            diagram=Straightened(
+                [x, y],
+                legs,
+                [cluster],
+                edge[~spanner.kept[edge]],
+                whole="neighbours",
+                formula=formula,
+                letters={"x": x, "y": y, "c": centre},
+            ),
+            claim="near-centre",
+        )
 
     def _diagram(self, spanner: Spanner, path: list[int], until: int, in_hand: int = NONE) -> Straightened:
         """With the pieces that start before the place `until`. That round the place `in_hand` is split."""
@@ -130,19 +190,24 @@ class StarProof:
             f"the spanner leads from {chip(walk[0])} to {chip(walk[-1])} in {plural(len(walk) - 1, 'edge')}"
         )
         ends += f", where the proof allows {most}"
-        shows = [pair.exact_walk, Walk(Role.DETOUR, walk, "Way in the spanner")]
+        shows = [pair.exact_walk, Walk(Role.DETOUR, walk, "Way in the spanner"), _seconds(pair.path)]
         diagram = self._diagram(spanner, pair.path, place, in_hand=place)
+        letters = dict(zip("xyz", pair.path[place - 1 : place + 2], strict=False))
+        diagram = replace(diagram, letters=letters if centre == NONE else {**letters, "c": centre})
+        claim = "odd-edge" if y == pair.v else "loose" if centre == NONE else "two-edges"
         if centre == NONE:
             says = f"{chip(y)} is in no cluster and kept all its edges, so {ends}."
-            return Moment(says, shows, diagram=diagram)
+            return Moment(says, shows, diagram=diagram, claim=claim)
         by = f"{chip(y)}, itself a centre" if centre == y else f"{chip(centre)}, the centre of {chip(y)}"
         because = (
-            f"Each neighbour of {chip(y)} is in its cluster or keeps an edge into it, "
-            "so is within 2 of that centre."
+            f"One edge is left over. {chip(walk[0])} is within 2 of that centre, and {chip(y)} itself "
+            "within 1."
+            if y == pair.v
+            else f"Both {chip(walk[0])} and {chip(walk[-1])} are neighbours of {chip(y)}, "
+            "so each is within 2 of that centre. Two edges of the path cost at most 4."
         )
-        because += f" {chip(y)} itself is within 1." if y == pair.v else ""
         lit = Marks(Role.LIT, centre, "Its centre")
-        return Moment(f"By way of {by}, {ends}.", [*shows, lit], because, diagram=diagram)
+        return Moment(f"By way of {by}, {ends}.", [*shows, lit], because, diagram=diagram, claim=claim)
 
     def _answer(self, spanner: Spanner, pair: Pair) -> Moment:
         walk, d = self.walk(spanner, pair.path), len(pair.path) - 1
@@ -161,6 +226,7 @@ class StarProof:
         )
         longer = walk if len(walk) - 1 > pair.reported or not set(centres) <= set(pair.route) else []
         shows = (
+            _seconds(pair.path),
             Marks(Role.LIT, centres, "Centre that serves"),
             Walk(Role.DETOUR, longer, "Way by the centres"),
         )

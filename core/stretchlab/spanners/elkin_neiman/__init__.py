@@ -14,22 +14,23 @@ from stretchlab.engine.structure import Promise
 from stretchlab.engine.values import Params
 from stretchlab.graph import Graph
 from stretchlab.samples import families, textbook
-from stretchlab.spanners.elkin_neiman.bill import argue_time, balance, mean_near_offers, near_line, tree_line
+from stretchlab.spanners.elkin_neiman.bill import balance, mean_near_offers, near_line, tree_line
 from stretchlab.spanners.elkin_neiman.offers import decompose, draw_shifts, follow_near_offers
 from stretchlab.spanners.elkin_neiman.proof import PROOF_CODE, prove
 from stretchlab.spanners.elkin_neiman.story import tell_clusters, tell_near_offers, tell_shifts
+from stretchlab.spanners.elkin_neiman.work import argue_time
 from stretchlab.trace import Listing, Recorder
 
 PSEUDOCODE = Listing(
     "Elkin–Neiman spanner",
     """
     H ← no edges;  β ← ln(4n)/k                 @start
-    each u draws r(u) < k from Exp(β)           @draw
-    u offers each x the value r(u) − d(u, x)
+    each s draws r(s) < k from Exp(β)           @draw
+    s offers each x the value r(s) − d(s, x)
     each x joins its best offer, own or not,    @join
       and keeps an edge towards it
     (some edges now run between clusters)       @cut
-    each x keeps an edge towards each u         @near
+    each x keeps an edge towards each s         @near
       whose offer is within 1 of its best
     return H                                    @done
     """,
@@ -61,7 +62,7 @@ CONSTRUCTION = Construction(
     size="O(n^(1+1/k)) edges",
     size_bound=lambda graph, params: graph.n * (1 + mean_near_offers(graph.n, params.k)),
     balance=balance,
-    build_time="O(m·n^(1/k)) time on average",
+    build_time="O(m·n^(1/k) + n·log n) time on average",
     improves_on="greedy",
     reference="Elkin and Neiman (2017); Miller, Peng and Xu (2013)",
     parameters=(
@@ -78,6 +79,6 @@ CONSTRUCTION = Construction(
     pseudocode=PSEUDOCODE,
     query_code=PROOF_CODE,
     build=build,
-    demo=Example(lambda: families.king(6, 8), {"k": 4}, pair=(16, 43), seed=28),
+    demo=Example(lambda: families.king(6, 8), {"k": 4}, pair=(18, 42), seed=28),
     small=Example(textbook.small_king, {"k": 3}, pair=(1, 7), seed=98),
 )

@@ -1,4 +1,4 @@
-"""Shifts and offers: u offers x the value r(u) − d(u, x), and x follows those within 1 of its best."""
+"""Shifts and offers: s offers x the value r(s) − d(s, x), and x follows those within 1 of its best."""
 
 import math
 from dataclasses import dataclass

@@ -32,6 +32,11 @@ CLEAR_MARGIN = 0.011
 """A question is asked only if shifts that are shown to two decimals decide it."""
 
 
+def offer_text(value: float) -> str:
+    """To two decimals at any size, so that offers which differ by whole edges are rounded alike."""
+    return num(round(float(value), 2) + 0).replace("-", "−")
+
+
 def shift_badges(shift: Floats) -> Badges:
     return Badges(np.arange(len(shift)), shift.round(2), "Shift r")
 
@@ -48,7 +53,7 @@ def tell_shifts(shift: Floats, k: int, trace: Recorder) -> None:
         f"until it is below k = {k}. The largest is that of {chip(top)}: {num(shift[top])}."
     )
     because = (
-        "A vertex u now offers each x the value r(u) − d(u, x). "
+        "A vertex s now offers each x the value r(s) − d(s, x). "
         "Large shifts are rare, and only they carry far."
     )
     trace.step("draw", Moment(says, [shift_badges(shift), Marks(Role.LIT, top, "Largest shift")], because))
@@ -80,7 +85,7 @@ def tell_clusters(clusters: Decomposition, builder: SpannerBuilder, trace: Recor
         )
         tree = Edges(Role.ADDED, clusters.tree_edge[joiners], "Towards the centre")
         offers = Badges([centre, *joiners], clusters.best[[centre, *joiners]], f"Offer from {name}")
-        prompt = f"Click each other vertex x whose best offer r(u) − d(u, x) comes from {name}."
+        prompt = f"Click each other vertex x whose best offer r(s) − d(s, x) comes from {name}."
         clear = graph.n <= 200 and _is_clear(clusters, centre)
         asks = click_all(prompt, joiners, [in_hand, shift_badges(shift)]) if clear else None
         return Moment(says, [in_hand, tree, offers], because, asks)

@@ -4,6 +4,7 @@ Ingo Althöfer, Gautam Das, David Dobkin, Deborah Joseph and José Soares, “On
 graphs”, Discrete & Computational Geometry 9, 1993.
 """
 
+from dataclasses import replace
 from functools import partial
 
 from stretchlab.engine.declaration import Construction, Example
@@ -14,9 +15,11 @@ from stretchlab.engine.values import Params
 from stretchlab.graph import Graph
 from stretchlab.phases.edgewise import EDGEWISE_CODE, prove_edgewise
 from stretchlab.samples import families, textbook
-from stretchlab.spanners.greedy.bill import argue_time, balance, depth_for, peeled_line
+from stretchlab.spanners.greedy.bill import balance, depth_for, peeled_line
 from stretchlab.spanners.greedy.detours import keep_edges_without_detour, lightest_first
+from stretchlab.spanners.greedy.proof import witness_of
 from stretchlab.spanners.greedy.story import tell_order, tell_verdicts
+from stretchlab.spanners.greedy.work import argue_time
 from stretchlab.trace import Listing, Recorder
 
 PSEUDOCODE = Listing(
@@ -44,7 +47,7 @@ def build(graph: Graph, params: Params, trace: Recorder) -> Spanner:
     steps = tell_verdicts(verdicts, builder, trace, "drop-by-hops" if by_hops else "drop")
     trace.charge(partial(peeled_line, verdicts, steps, trace))
     trace.argue_time(partial(argue_time, verdicts))
-    return builder.finish(prove_edgewise)
+    return builder.finish(partial(prove_edgewise, witness_of=partial(witness_of, verdicts)))
 
 
 CONSTRUCTION = Construction(
@@ -56,7 +59,7 @@ CONSTRUCTION = Construction(
     size="O(n^(1+1/k)) edges",
     size_bound=lambda graph, params: (graph.n ** (1 + 1 / depth_for(params.stretch)) + graph.n) / 2,
     balance=balance,
-    build_time="O(m·n^(1+1/k)) time, up to a logarithm",
+    build_time="O(m·n^(1+1/k)·log n) time",
     reference="Althöfer, Das, Dobkin, Joseph and Soares (1993)",
     takes_weights=True,
     parameters=(
@@ -96,6 +99,11 @@ CONSTRUCTION = Construction(
     more_examples=(
         Example(families.points, {"stretch": 1.5}, pair=(7, 22)),
         Example(families.heawood, pair=(0, 7)),
+        Example(
+            lambda: replace(textbook.small_town(), name="Small town, by hops"),
+            {"detour": "hops"},
+            pair=(0, 6),
+        ),
     ),
     tight=Example(lambda: families.cycle(4), pair=(2, 3)),
 )

@@ -1,18 +1,18 @@
 """Why the greedy spanner is small: it has no short cycle, so some vertex always has few edges left."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from stretchlab.base.arrays import NONE, Ints, Mask, ids_of, mask_of
-from stretchlab.base.wording import num, plural, product
+from stretchlab.base.wording import at_most, num, plural, product
 from stretchlab.engine.values import Params
 from stretchlab.graph import Graph
 from stretchlab.search.girth import Peeling, peel, unfold
 from stretchlab.search.shortest_paths import AsOf, dijkstra, shortest_path
-from stretchlab.spanners.greedy.detours import EdgeVerdicts, uses_table
+from stretchlab.spanners.greedy.detours import EdgeVerdicts
 from stretchlab.trace import (
     Badges,
     Balance,
@@ -83,27 +83,33 @@ class _Peeler:
         payer = int(order[place])
         edges_left = self.kept & mask_of(order[place:], graph.n)[graph.edges].all(axis=1)
         own = np.intersect1d(graph.adjacency.edges_at(payer), ids_of(edges_left))
+        in_hand = Marks(Role.FOCUS, payer, "Payer")
         scene = [
-            Marks(Role.REJECTED, order[:place], "Peeled off before"),
-            Marks(Role.FOCUS, payer, "Payer"),
+            Marks(Role.HEAVY, order[:place], "Peeled off before"),
+            in_hand,
             Edges(Role.ADDED, own, "It pays for these"),
         ]
-        row = Line(order, paid[order], place, f"peeled off before {chip(payer)}" if place else "", "pays")
-        tally = Tally(paid, "What each vertex pays", self.cap, "cap", int(paid[payer]))
+        so_far = order[: place + 1]
+        gone = "The shaded ones have gone, and a badge is what a vertex paid. " if place else ""
         peeled = Moment(
             "Peel the spanner: a vertex with the fewest edges left pays for them, and goes with them. "
-            f"At its turn {chip(payer)} pays {num(paid[payer])}.",
-            [*scene, Badges(order, paid[order], "Edges paid for")],
-            "Each edge is paid for once, by the end that goes first. So how much can one vertex have to pay?",
+            f"At its turn {chip(payer)} pays δ = {num(paid[payer])}.",
+            [*scene, Badges(so_far, paid[so_far], "Edges paid for")],
+            f"{gone}Each edge is paid for once, by the end that goes first. So how large can δ be?",
+            claim="peel",
         )
+        row = Line(order, paid[order], place, f"peeled off before {chip(payer)}" if place else "", "pays")
+        tally = Tally(paid, "What each vertex pays", self.cap, "cap", int(paid[payer]))
         total = product(graph.n, self.cap)
         multiplied = Moment(
             f"No vertex pays more than {num(self.cap)}, so the spanner has at most {total} edges.",
-            [Badges(order, paid[order], "Edges paid for")],
+            [in_hand, Badges(order, paid[order], "Edges paid for")],
             f"Here the most that any vertex pays is {num(paid.max())}. Click a vertex to make it the payer.",
             diagram=LineUp([row], tally, formula=[f"n × cap: {total}"]),
+            claim="pays-little",
         )
-        return [self.no_short_cycle(), peeled, *self.unfolded(place, edges_left, scene), multiplied]
+        cycle = replace(self.no_short_cycle(), claim="no-short-cycle")
+        return [cycle, peeled, *self.unfolded(place, edges_left, scene), multiplied]
 
     def no_short_cycle(self) -> Moment:
         graph, stretch, k = self.verdicts.graph, self.verdicts.stretch, depth_for(self.verdicts.stretch)
@@ -131,9 +137,13 @@ class _Peeler:
             return Moment(says, because=because)
         walk, edge = max(cycles, key=lambda cycle: len(cycle[0]))
         others, weight = plural(len(walk) - 1, "kept edge"), num(graph.weights[edge])
-        most = f"{term(others, Role.DETOUR)}, each ≤ {term('w', Role.EXACT)}"
-        formula = [f"{most}: a detour ≤ {num(stretch)} × {term('w', Role.EXACT)}"]
-        leg = Leg(walk, others, Role.DETOUR)
+        length, own = graph.length_of(walk), graph.weights[edge]
+        sign = at_most([[length]], [[2 * k - 1, own]])
+        formula = [
+            f"{term('the others', Role.DETOUR)} ≤ (2k − 1) × {term('w', Role.EXACT)}: a short detour",
+            f"{term(num(length), Role.DETOUR)} {sign} {num(2 * k - 1)} × {term(weight, Role.EXACT)}",
+        ]
+        leg = Leg(walk, f"{others}, none heavier than w", Role.DETOUR)
         return Moment(
             f"{says} {edge_chip(graph, edge)} would have closed one of {len(walk)}, and was dropped.",
             [Walk(Role.DETOUR, walk, "Kept before it"), Edges(Role.REFUSED, edge, "Would close the cycle")],
@@ -169,22 +179,26 @@ class _Peeler:
         return [
             Moment(
                 f"{chip(payer)} has the fewest edges left, so every vertex that is left has at least "
-                f"{num(degree)}. Unfold them from {chip(payer)}, k = {num(k)} deep.",
+                f"δ = {num(degree)}. Walk up to k = {num(k)} of them from {chip(payer)}, never turning back.",
                 shows,
-                f"No vertex comes twice: two paths of at most {plural(k, 'edge')} that met would close "
-                f"a cycle of {num(2 * k)} or fewer. So above the last level, "
-                "all edges but one lead to new vertices.",
-                diagram=tree(""),
+                f"The walks unfold into a tree, with no vertex twice: two that met would close a cycle of "
+                f"2k = {num(2 * k)} edges or fewer.",
+                diagram=tree("", "each walk can go on in at least δ − 1 ways"),
+                claim="unfold",
             ),
             Moment(
-                f"So paying {num(degree)} takes at least {_sum(degree, k)} vertices. "
-                f"Paying {num(self.cap + 1)} would take {needed}, and there are only {num(n)}.",
+                "The last level alone has at least (δ − 1)^k vertices, and there are only n. "
+                "So δ is at most n^(1/k) + 1.",
                 shows,
-                "In general, paying δ takes more than (δ − 1)ᵏ vertices. So δ is at most n^(1/k) + 1.",
+                f"Counting all levels gives the bill’s cap of {num(self.cap)}: to pay {num(self.cap + 1)} "
+                f"would take {needed} vertices, and there are only {num(n)}.",
                 diagram=tree(
                     f"{num(len(search.order))} ≤ n = {num(n)}",
-                    f"to pay {num(self.cap + 1)}: {_sum(self.cap + 1, k)} > {num(n)}",
+                    f"last level: (δ − 1)^k ≤ n, so δ ≤ n^(1/k) + 1 ≈ {num(n ** (1 / k) + 1)}",
+                    f"all levels, for δ = {num(self.cap + 1)}: {_sum(self.cap + 1, k)} > {num(n)}, "
+                    f"so δ ≤ {num(self.cap)}",
                 ),
+                claim="pays-little",
             ),
         ]
 
@@ -224,48 +238,8 @@ def balance(graph: Graph, params: Params) -> Balance:
             "n × (n − 1): O(n²)",
         )
     return Balance(
-        f"With k = {num(k)}, each of n vertices pays at most n^(1/k) + 1 ≈ {num(graph.n ** (1 / k) + 1)}. "
-        "That counts less of the tree than the bill’s cap does, so it is simpler but can be larger.",
+        "On any graph, each of the n vertices pays at most n^(1/k) + 1. "
+        f"With k = {num(k)}, the size grows no faster than n^({k + 1}/{k}).",
         "A larger stretch forbids longer cycles. The tree is then deeper, so a lower degree fills it.",
         "n × (n^(1/k) + 1): O(n^(1+1/k))",
     )
-
-
-def argue_time(verdicts: EdgeVerdicts, focus: Focus) -> list[Moment]:
-    graph, size = verdicts.graph, int(verdicts.kept.sum())
-    if uses_table(graph):
-        says = "Nearly all pairs are edges here, so the build keeps a table of the spanner’s distances."
-        because = (
-            f"A test is then one look-up. Only the {plural(size, 'kept edge')} cost more: "
-            "each updates the pairs that it brings closer. The count is of the table’s cells."
-        )
-        return [Moment(says, because=because)]
-    at_focus = np.flatnonzero(graph.edges[verdicts.order, 0] == (focus[0] if focus else NONE))
-    item = int(at_focus[-1]) if len(at_focus) else graph.m - 1
-    edge, search = verdicts.order[item], verdicts.search(item, verdicts.budget(item))
-    shows = [
-        Region(
-            Role.SEARCH, search.order, "Within the budget", search.distance[search.order], search.order[0]
-        ),
-        Edges(Role.TESTED, edge, "Under test"),
-    ]
-    row = Line(
-        search.order, search.distance[search.order], len(search.order), "within the budget", role=Role.SEARCH
-    )
-    return [
-        Moment(
-            f"The test of {edge_chip(graph, edge)} searches only kept edges, and only within its budget: "
-            f"{plural(len(search.order), 'vertex')} at most.",
-            shows,
-            "It also ends at the first detour that it finds.",
-            diagram=LineUp([row]),
-        ),
-        Moment(
-            f"Still, that is a search for each of {plural(graph.m, 'edge')}, "
-            f"over up to {plural(size, 'kept edge')}.",
-            shows,
-            "That makes greedy slow on dense graphs. "
-            "Baswana–Sen needs no search, but its bound on the size is k times larger.",
-            diagram=LineUp([row], formula=["m searches × O(n^(1+1/k)) edges each"]),
-        ),
-    ]

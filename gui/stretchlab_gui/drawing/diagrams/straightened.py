@@ -76,7 +76,20 @@ class _Drawing:
             if not plan.is_brace_only(section):
                 self._draw_section(section, passes)
         self._draw_braces()
+        self._write_notes()
         board.shapes[:0] = [shape for region in self.diagram.areas for shape in self._area(region)]
+
+    def _write_notes(self) -> None:
+        """Below a vertex of the path, and on the outer side of any other."""
+        board = self.board
+        for spot in (spot for spot in board.spots if spot.vertex in self.diagram.notes):
+            note, gap = self.diagram.notes[spot.vertex], spot.radius + 9 * self.unit
+            if spot.vertex in self.plan.place:
+                board.write(spot.x, self.base + self.under - 12 * self.unit, note, 12, bold=True)
+            elif spot.x < self.area.middle - 1:
+                board.write(spot.x - gap, spot.y - 4 * self.unit, note, 12, align="right", bold=True)
+            else:
+                board.write(spot.x + gap, spot.y - 4 * self.unit, note, 12, align="left", bold=True)
 
     def _room_at(self, vertex: int) -> float:
         level = self.plan.level
