@@ -129,7 +129,7 @@ def test_each_reroute_is_due_and_keeps_its_lemma(construction, case):
     for place in range(0, count, 1 + count // 30):
         book.spanner = nx.empty_graph(len(graph))
         book.spanner.add_edges_from(run.graph.edges[run.frame(rerouting.first_step[place] - 1).kept].tolist())
-        reroutes, last = rerouting.history(place)
+        reroutes, last, _ = rerouting.history(place)
         assert len(reroutes) == rerouting.verdicts.setbacks[place]
         for reroute in reroutes:
             old, new = reroute.old.walk.tolist(), reroute.new.walk.tolist()
@@ -207,9 +207,8 @@ def check_proof(run, u, v):
 @pytest.mark.parametrize("construction", IDS)
 def test_every_case_of_the_proof_is_met_and_true(construction):
     found, lines, rng = catalogue.find(construction), set(), random.Random(0)
-    runs = [sl.demo(construction)]
-    if found.tight:
-        runs.append(run_example(found, found.tight))
+    examples = [example for name, example in found.examples.items() if name != "small"]
+    runs = [run_example(found, example) for example in examples]
     for seed in range(10):
         graph = random_graph(seed)
         settings = {
@@ -220,7 +219,7 @@ def test_every_case_of_the_proof_is_met_and_true(construction):
         }
         names = {parameter.name for parameter in found.parameters}
         runs.append(sl.build(construction, graph, **{name: settings[name] for name in names & set(settings)}))
-    for run, example in itertools.zip_longest(runs, filter(None, (found.demo, found.tight))):
+    for run, example in itertools.zip_longest(runs, examples):
         pairs = list(itertools.permutations(range(run.graph.n), 2))
         for u, v in [*rng.sample(pairs, min(len(pairs), 50)), *([example.pair] if example else [])]:
             lines |= check_proof(run, u, v)

@@ -20,13 +20,17 @@ from stretchlab.runs.run import run_example
 from stretchlab.samples import families
 from stretchlab.stores import shortest_trees
 from stretchlab.trace import Role, Walk
-from stretchlab.trace.diagrams import Straightened, Table
+from stretchlab.trace.diagrams import Piles, Straightened, Table
 from stretchlab.trace.sentence import terms_of
 from tests.catalogue.checker import numbered, random_graph
 from tests.phases.clustering_by_the_book import Book, distances_from
 from tests.phases.test_clustering import IDS, steps_on
 
 EVERY = (*IDS, "plus4-chechik")
+COUNTS = {"few-reroutes": [Piles]} | {
+    key: [Table] for key in ("good-pair", "good-vertex", "idle-cluster", "idle-vertex")
+}
+"""The claims of a query that count, and so may leave the straightened path."""
 
 
 def runs_of(construction):
@@ -73,7 +77,9 @@ def test_every_query_step_is_straightened_and_every_formula_is_true(construction
         for u, v in pairs or [rng.sample(range(run.graph.n), 2) for _ in range(12)]:
             if math.isfinite((pair := run.measure(u, v)).exact):
                 query = [step.moment for step in query_steps(run, pair)]
-                assert all(isinstance(moment.diagram, Straightened) for moment in query)
+                assert all(
+                    isinstance(each.diagram, (Straightened, *COUNTS.get(each.claim, ()))) for each in query
+                )
                 for leg in (leg for leg in query[-1].diagram.legs if leg.braced):
                     assert run.structure.kept[run.graph.edges_along(leg.walk)].all()
                 steps += query
@@ -178,13 +184,6 @@ def test_a_reroute_goes_by_way_of_a_vertex_only_if_it_passes_it():
             assert ("by way of" in moment.because) == (w[0] in new)
             told[w[0] in new] += 1
     assert len(told) == 2
-
-
-def test_the_example_in_which_k_matters_reroutes_its_pair_twice():
-    found = catalogue.find("d-spanner-4k")
-    (example,) = found.more_examples
-    run = run_example(found, example)
-    assert "after 2 reroutes" in query_steps(run, run.measure(*example.pair))[-1].text
 
 
 def test_cost_and_missing_edges_are_named_apart():

@@ -90,7 +90,7 @@ def test_the_price_of_a_gain_is_given_in_the_letters_of_the_proof():
     settings = {"h": 2, "tau": 9, "min_distance": 3}
     assert "where 3 is τ/D" in " ".join(texts(sl.build("d-spanner-4", GRID, **settings).steps))
     run = sl.build("d-spanner-4k", GRID, k=2, shrink=1.5, **settings)
-    assert "where 6 is 6t/D with t = 3." in " ".join(texts(run.steps))
+    assert "where 6 is 6f/D with f = 3." in " ".join(texts(run.steps))
 
 
 def test_the_trees_of_clusters_take_no_more_work_than_is_argued():

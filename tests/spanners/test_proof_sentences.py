@@ -11,7 +11,7 @@ from stretchlab.runs.arguments import SMALL, Argument, argument_steps
 from stretchlab.runs.explain import query_steps
 from stretchlab.runs.lower_bounds import BETTER
 from stretchlab.samples.textbook import cliques_and_lanes
-from stretchlab.trace import Role, Walk, chip
+from stretchlab.trace import Role, Walk
 from tests.catalogue.checker import numbered, some_pairs, true_distances
 
 
@@ -95,14 +95,14 @@ def test_the_directed_example_leaves_out_the_edges_that_would_give_a_way_round()
 def test_the_end_pieces_of_a_reroute_lack_what_they_say_and_meet_the_clusters_named(construction):
     example = catalogue.find(construction).demo
     run = sl.demo(construction)
-    moment = next(
-        step for step in query_steps(run, run.measure(*example.pair)) if "end piece" in step.text
-    ).moment
-    path, legs, missing = moment.diagram.path, moment.diagram.legs, set(moment.diagram.missing)
-    assert [path[0], *(vertex for leg in legs for vertex in leg.walk[1:])] == path
-    for leg in legs:
+    steps = query_steps(run, run.measure(*example.pair))
+    moment = next(step.moment for step in steps if step.moment.claim == "end-pieces")
+    path, (first, last), missing = moment.diagram.path, moment.diagram.legs, set(moment.diagram.missing)
+    assert path[: len(first.walk)] == first.walk and path[-len(last.walk) :] == last.walk
+    for leg in first, last:
         assert f"lacks {len(missing.intersection(run.graph.edges_along(leg.walk)))}" in leg.label
-    middle = next(leg.walk for leg in legs if "middle" in leg.label)
-    pieces = path[: path.index(middle[0]) + 1], path[path.index(middle[-1]) :]
-    named = [area for area in moment.diagram.areas if chip(area.centre) in moment.because]
-    assert all(any(set(piece) & set(area.vertices) for area in named) for piece in pieces)
+    following = (path[len(first.walk) - 1 :][:2], path[-len(last.walk) - 1 :][:2])
+    assert all(run.graph.edges_along(edge)[0] in missing for edge in following)
+    named = next(step.moment.diagram.letters for step in steps if step.moment.claim.startswith("good-"))
+    members = {area.centre: set(area.vertices) for area in moment.diagram.areas}
+    assert members[named["C₁"]] & set(first.walk) and members[named["C₂"]] & set(last.walk)

@@ -5,7 +5,6 @@ Fundamental Research, 2014, section 4.2.
 """
 
 import math
-from dataclasses import replace
 
 from stretchlab.engine.declaration import Construction, Example
 from stretchlab.engine.parameters import Number
@@ -19,12 +18,12 @@ from stretchlab.phases.paths.cluster_parameters import TAU, cluster_size
 from stretchlab.phases.paths.clustering_bill import balance_of_h
 from stretchlab.phases.paths.clustering_story import add_clusters, add_unclustered
 from stretchlab.phases.paths.expensive_story import add_root_trees
-from stretchlab.phases.paths.gains import Rate, as_ratio
 from stretchlab.phases.paths.market import offer_all
 from stretchlab.phases.paths.prices import choose_roots, trees_bound
+from stretchlab.phases.paths.rate import Rate, as_ratio
 from stretchlab.phases.paths.reroute_proofs import RerouteProof
 from stretchlab.phases.paths.rerouting_story import add_rerouted_paths
-from stretchlab.samples import families, textbook
+from stretchlab.samples import buying_examples, families, textbook
 from stretchlab.stores.path_table import MOST_VERTICES
 from stretchlab.trace import Balance, Listing, Recorder
 
@@ -38,7 +37,7 @@ PSEUDOCODE = Listing(
     for each other path of length ≥ D:        @offer
       c ← its edges that H now lacks          @missing
       value ← vertex–cluster gaps it shrinks  @value
-      if c > 6·value·t/D: reroute, recount    @reroute
+      if c > 6·value·f/D: reroute, recount    @reroute
       else: buy it                            @buy
     return H                                  @done
     """,
@@ -49,17 +48,19 @@ QUERY_CODE = Listing(
     """
     take a shortest u–v path in G             @path
     if it is expensive: go by a root, +2      @root
-    else it lacks c < τ ≤ tᵏ edges
-    if its value is low, H joins some w on
-        it to a cluster at each end           @low
-    a reroute adds ≤ 4, and divides c by t    @reroute
+    else it lacks c < τ ≤ fᵏ. If refused:
+      an end piece meets > c/(6f) clusters    @pieces
+      some w gains with neither C₁ nor C₂     @low
+      go round by w: +4, and c falls to c/f   @reroute
+      tidy the new route                      @tidy
+    repeat, at most k times                   @repeat
     so dʜ(u, v) ≤ d(u, v) + 4k                @answer
     """,
 )
 
 
 def build(graph: Graph, params: Params, trace: Recorder) -> Spanner:
-    least, t = params.min_distance, shrink_factor(params)
+    least, factor = params.min_distance, shrink_factor(params)
     builder = SpannerBuilder(graph, promised_pairs.promise_to_far_pairs(least, 4 * params.k), trace)
     promised_pairs.show_far_pairs(graph, least, trace)
     trace.phase("Clusters")
@@ -69,9 +70,9 @@ def build(graph: Graph, params: Params, trace: Recorder) -> Spanner:
     trace.phase("Trees")
     prices = add_root_trees(builder, choose_roots(clusters, params.tau), trace)
     trace.phase("Buying")
-    terms = Terms(by_vertex=True, power=1, rate=6 * t / least, shrink=t, tau=float(params.tau))
-    origin = f"6t/D with t = {t:.6g}"
-    rate = Rate(terms.rate, as_ratio(6 * t, least), by_vertex=True, reroutes=params.k, origin=origin)
+    terms = Terms(by_vertex=True, power=1, rate=6 * factor / least, shrink=factor, tau=float(params.tau))
+    origin = f"6f/D with f = {factor:.6g}"
+    rate = Rate(terms.rate, as_ratio(6 * factor, least), by_vertex=True, reroutes=params.k, origin=origin)
     rerouting = add_rerouted_paths(
         builder, clusters, offer_all(clusters, builder.kept, least), terms, rate, trace
     )
@@ -79,7 +80,7 @@ def build(graph: Graph, params: Params, trace: Recorder) -> Spanner:
 
 
 def shrink_factor(params: Params) -> float:
-    """t, raised until k reroutes are sure to make a cheap path free."""
+    """f, raised until k reroutes are sure to make a cheap path free."""
     return float(max(params.shrink, params.tau ** (1 / params.k)))
 
 
@@ -93,7 +94,7 @@ def default_shrink(graph: Graph, params: Params) -> float:
 
 
 def size_bound(graph: Graph, params: Params) -> float:
-    """Each vertex comes closer to each cluster at most 4k + 3 times, and pays for 6t/D edges each time."""
+    """Each vertex comes closer to each cluster at most 4k + 3 times, and pays for 6f/D edges each time."""
     n, h = graph.n, params.h
     bought = (4 * params.k + 3) * n**2 / h * 6 * shrink_factor(params) / params.min_distance
     return float(n * h + trees_bound(n, h, params.tau) + bought)
@@ -102,19 +103,21 @@ def size_bound(graph: Graph, params: Params) -> float:
 def balance(graph: Graph, params: Params) -> Balance:
     n = graph.n
     k, least = params.k, params.min_distance
+
+    def bought(h: float) -> float:
+        factor = max(params.shrink, (n * log_n(graph) / h**2) ** (1 / k))
+        return float((4 * k + 3) * 6 * factor * n**2 / (least * h))
+
     return balance_of_h(
         graph,
         params.h,
         default_h(graph, params),
-        (
-            "(4k + 3)·(6t/D)·n²/h",
-            lambda h: (4 * k + 3) * 6 * (n * log_n(graph) / h**2) ** (1 / k) * n**2 / (least * h),
-        ),
+        ("(4k + 3)·(6f/D)·n²/h", bought),
         says="With τ = n·log n / h² there are O(h) trees, so clusters and trees keep O(n·h) edges. "
-        "Buying adds 6t/D for each of at most (4k + 3)·n²/h gains.",
-        because="So that k reroutes suffice, t = τ^(1/k). A higher h makes the first term dearer and the "
-        "second cheaper.",
-        formula="n·h + k·t·n²/(D·h) is Õ(n^(3/2) / D^(k/(2k+2))) at best",
+        "Buying adds 6f/D for each of at most (4k + 3)·n²/h gains.",
+        because="A higher h makes the first dearer and the second cheaper. Constants aside, they meet at "
+        "h² = (4k + 3)·n·f/D. The paper’s f is large enough that f^k ≥ τ.",
+        formula="n·h + k·f·n²/(D·h) is Õ(n^(3/2) / D^(k/(2k+2))) there, for a fixed k",
     )
 
 
@@ -128,7 +131,7 @@ CONSTRUCTION = Construction(
     size="Õ(n^(3/2) / D^(k/(2k+2))) edges",
     size_bound=size_bound,
     balance=balance,
-    build_time="O(n·m) time to find the paths, and more to judge them",
+    build_time="O(k·n⁵) time at worst",
     reference="Varma (2014)",
     most_vertices=MOST_VERTICES,
     parameters=(
@@ -146,8 +149,8 @@ CONSTRUCTION = Construction(
         TAU,
         Number(
             "shrink",
-            "Reroute factor, t",
-            "A reroute divides the missing edges by t, which is raised to τ^(1/k) if it is lower. "
+            "Reroute factor, f",
+            "A reroute divides the missing edges by f, which is raised to τ^(1/k) if it is lower. "
             "The paper takes (D·logᵏ n)^(1/(k+1)).",
             default_shrink,
             least=1,
@@ -160,7 +163,7 @@ CONSTRUCTION = Construction(
     query_code=QUERY_CODE,
     build=build,
     small=Example(
-        lambda: textbook.relettered(families.king(2, 8)),
+        buying_examples.two_rows,
         {"k": 2, "min_distance": 2, "h": 3, "tau": 3, "shrink": 2},
         pair=(7, 13),
     ),
@@ -171,9 +174,14 @@ CONSTRUCTION = Construction(
     ),
     more_examples=(
         Example(
-            lambda: replace(families.king(4, 10), name="Rerouted twice"),
-            {"k": 4, "min_distance": 3, "h": 3, "tau": 4, "shrink": 1.5},
-            pair=(0, 31),
+            buying_examples.rerouted_twice,
+            {"k": 3, "min_distance": 5, "h": 3, "tau": 8, "shrink": 2},
+            pair=(3, 13),
+        ),
+        Example(
+            buying_examples.crowded_cluster,
+            {"k": 3, "min_distance": 3, "h": 3, "tau": 8, "shrink": 2},
+            pair=(0, 9),
         ),
     ),
     tight=Example(

@@ -5,6 +5,7 @@ Aspects of Computer Science, 2013.
 """
 
 import math
+from functools import partial
 
 from stretchlab.engine.declaration import Construction, Example
 from stretchlab.engine.spanner import Spanner, SpannerBuilder
@@ -14,13 +15,14 @@ from stretchlab.kernels.reroute import Terms
 from stretchlab.phases.covers.degrees import log_n
 from stretchlab.phases.paths import promised_pairs
 from stretchlab.phases.paths.cluster_parameters import cluster_size
+from stretchlab.phases.paths.cluster_time import argue_table_time
 from stretchlab.phases.paths.clustering_bill import balance_of_h
 from stretchlab.phases.paths.clustering_story import add_clusters, add_unclustered
-from stretchlab.phases.paths.gains import Rate
 from stretchlab.phases.paths.market import offer_table
+from stretchlab.phases.paths.rate import Rate
 from stretchlab.phases.paths.reroute_proofs import RerouteProof
 from stretchlab.phases.paths.rerouting_story import add_rerouted_paths
-from stretchlab.samples import families, textbook
+from stretchlab.samples import buying_examples, families
 from stretchlab.stores.path_table import MOST_VERTICES, paths_of
 from stretchlab.trace import Balance, Listing, Recorder
 
@@ -44,10 +46,12 @@ QUERY_CODE = Listing(
     "Why the promise holds",
     """
     take the shortest path of the pair        @path
-    if its value is low, H joins a cluster
-        near each end as well as it does      @low
-    a reroute adds ≤ 4, and halves the
-        edges that the path lacks             @reroute
+    if it lacks c edges, and is refused:
+      each end piece meets > c/12 clusters    @pieces
+      so some C₁ and C₂ do not gain           @low
+      go round by them: +4, and c halves      @reroute
+      tidy the new route                      @tidy
+    repeat, at most ⌊log₂ n⌋ times            @repeat
     so dʜ(u, v) ≤ d(u, v) + 4⌊log₂ n⌋         @answer
     """,
 )
@@ -65,6 +69,7 @@ def build(graph: Graph, params: Params, trace: Recorder) -> Spanner:
     trace.phase("Unclustered")
     add_unclustered(builder, clusters, trace)
     trace.phase("Buying")
+    trace.argue_time(partial(argue_table_time, graph, table.targets))
     rate = Rate(12, "12", by_root=True, reroutes=most)
     rerouting = add_rerouted_paths(builder, clusters, offer_table(table), TERMS, rate, trace)
     return builder.finish(RerouteProof(rerouting, "it is not in P"))
@@ -104,7 +109,7 @@ CONSTRUCTION = Construction(
     size="O(n·(|P|·log n)^(1/4)) edges",
     size_bound=size_bound,
     balance=balance,
-    build_time="one search for each pair, and more to judge its path",
+    build_time="O(n⁴ + |P|·n³·log n) time at worst",
     reference="Cygan, Grandoni and Kavitha (2013)",
     most_vertices=MOST_VERTICES,
     parameters=(
@@ -118,13 +123,14 @@ CONSTRUCTION = Construction(
     query_code=QUERY_CODE,
     build=build,
     small=Example(
-        lambda: textbook.relettered(families.band(17, 2)),
-        {"h": 4, "pairs": [(0, 16), (1, 14), (3, 15)]},
-        pair=(3, 15),
+        buying_examples.two_lanes, {"h": 3, "pairs": [(12, 13), (12, 15), (16, 10)]}, pair=(16, 10)
     ),
     demo=Example(
         lambda: families.band(48, 4),
         {"h": 5, "pairs": [(0, 47), (1, 24), (25, 46), (16, 32), (2, 16)]},
         pair=(16, 32),
+    ),
+    more_examples=(
+        Example(buying_examples.crowded_route, {"h": 3, "pairs": [(6, 12), (2, 9), (0, 11)]}, pair=(0, 11)),
     ),
 )

@@ -39,6 +39,8 @@ class Leg(NamedTuple):
     """Whether it has a brace below the path. If not, it is a construction line with its label beside it."""
     as_one_edge: bool = False
     """An emulator's edge that stands for the walk: one arc, with the walk's length as its weight."""
+    even_if_empty: bool = False
+    """An EXACT leg of one vertex still gets its brace."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,6 +60,8 @@ class Straightened(Diagram):
     """The label of the path's own brace, if not “d = …”."""
     notes: Mapping[int, str] = field(default_factory=dict)
     """A number or a word beside each of these vertices, if it is drawn."""
+    caption: str = "Shortest path"
+    """What the legend calls the path."""
 
 
 class Line(NamedTuple):

@@ -67,7 +67,7 @@ def _diagram_items(projection: Projection, frame: Frame, laid_out: LaidOut) -> I
     diagram, theme, areas = frame.diagram, projection.theme, list[Overlay]()
     if isinstance(diagram, Straightened):
         exact, areas = stroke_of(Role.EXACT, theme), list(diagram.areas)
-        yield LegendItem("Shortest path", _line(exact, theme))
+        yield LegendItem(diagram.caption, _line(exact, theme))
         if len(diagram.missing):
             yield LegendItem("Missing from the spanner", _line(exact._replace(dash=3.5), theme))
     shown = list(laid_out.looks)

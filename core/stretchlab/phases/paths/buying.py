@@ -14,9 +14,11 @@ from stretchlab.engine.structure import TOLERANCE
 from stretchlab.kernels.market import UNKNOWN, refuse_until_worth, row_of
 from stretchlab.phases.path_telling import bought_walk, new_edges, priced_walk
 from stretchlab.phases.paths import offers as telling
+from stretchlab.phases.paths.buying_time import argue_buying_time
 from stretchlab.phases.paths.clustering import Clustering
-from stretchlab.phases.paths.gains import Rate, charge_gains
+from stretchlab.phases.paths.gains import charge_gains
 from stretchlab.phases.paths.market import Offers, Verdicts, open_market, trade
+from stretchlab.phases.paths.rate import Rate
 from stretchlab.stores.shortest_trees import fixed_path
 from stretchlab.trace import Edges, Fold, Moment, Recorder, Role, Walk, chip
 
@@ -36,6 +38,8 @@ def buy_paths(
     builder.keep(edges, steps[buyers])
     trace.scanned(verdicts.scanned)
     charge_gains(clusters, verdicts, steps[verdicts.bought], rate, trace)
+    if not trace.is_nested:
+        trace.argue_time(partial(argue_buying_time, builder, clusters, verdicts, steps[verdicts.bought]))
 
 
 @dataclass(eq=False)

@@ -1,9 +1,9 @@
 """Why path buying keeps few edges: gains pay for every purchase, and a pair can gain only a few times."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 
@@ -15,54 +15,26 @@ from stretchlab.phases.path_telling import bought_walk, new_edges
 from stretchlab.phases.paths.clustering import Clustering
 from stretchlab.phases.paths.market import Verdicts, open_market
 from stretchlab.phases.paths.offers import Offer, appraise, pair_name
+from stretchlab.phases.paths.rate import Rate
+from stretchlab.phases.paths.reroute_bill import argue_sum_of_roots
 from stretchlab.search.shortest_paths import breadth_first
 from stretchlab.trace import Focus, Marks, Moment, Overlay, Recorder, Role, Walk, chip, term
 from stretchlab.trace.diagrams import Diagram, Leg, Straightened, Table, part_of
+from stretchlab.trace.moment import CONCLUSION
 
 MOST_PIPS = 7
 PATHS_SHOWN = 5
 
 
-class Rate(NamedTuple):
-    """What the spanner pays for a walk: `edges` × its value or, `by_root`, `edges` × √value."""
-
-    edges: float
-    written: str
-    """That factor, without rounding."""
-    by_vertex: bool = False
-    """Whether a gain is of a vertex and a cluster, and not of two clusters."""
-    by_root: bool = False
-    reroutes: int | None = None
-    """The most that a walk may have had. None where no path is ever rerouted."""
-    origin: str = ""
-    """The factor in the paper's letters, if it is not a constant."""
-
-    @property
-    def explained(self) -> str:
-        """The end of a sentence that first gives the factor."""
-        return f", where {self.written} is {self.origin}." if self.origin else "."
-
-    @property
-    def slack(self) -> int:
-        """By how much a walk can join a pair less well than the graph does."""
-        return (2 if self.by_vertex else 4) + 4 * (self.reroutes or 0)
-
-    @property
-    def per_gain(self) -> str:
-        return f"{self.written} edge{'s' * (self.written != '1')}"
-
-    def limit(self, value: str) -> str:
-        return f"{self.written} × {'√' * self.by_root}{value}"
-
-
-def as_ratio(above: float, below: float) -> str:
-    """A quotient as a number if that is exact as written, and else as a fraction."""
-    exact = float(num(above / below).replace(",", "")) == above / below
-    return num(above / below) if exact else f"{above:.6g}/{below:.6g}"
-
-
-def charge_gains(clusters: Clustering, verdicts: Verdicts, steps: Ints, rate: Rate, trace: Recorder) -> None:
-    """The line of the bill for the purchases, which these steps made."""
+def charge_gains(
+    clusters: Clustering,
+    verdicts: Verdicts,
+    steps: Ints,
+    rate: Rate,
+    trace: Recorder,
+    on_routes: Callable[[], list[Moment]] = list,
+) -> None:
+    """The line of the bill for the purchases, which these steps made. `on_routes` argues about reroutes."""
     gains, count = int(verdicts.values.sum()), len(steps)
     if rate.by_root:
         bound = rate.edges * math.sqrt(count * gains)
@@ -70,7 +42,7 @@ def charge_gains(clusters: Clustering, verdicts: Verdicts, steps: Ints, rate: Ra
     else:
         bound = rate.edges * gains
         reason = f"{rate.written} for {'each of ' * (gains > 1)}{plural(gains, 'gain')}"
-    argue = _Gains(clusters, verdicts.walks, steps, trace.kept_since, rate).argue
+    argue = _Gains(clusters, verdicts.walks, steps, trace.kept_since, rate, on_routes).argue
     trace.charge(lambda: trace.edge_line("Bought", steps, bound, reason, argue))
 
 
@@ -83,6 +55,7 @@ class _Gains:
     steps: Ints
     kept_since: Ints
     rate: Rate
+    on_routes: Callable[[], list[Moment]]
 
     @cached_property
     def purchases(self) -> list[Offer]:
@@ -113,8 +86,9 @@ class _Gains:
         else:
             example = max(self.purchases, key=lambda offer: len(offer.missing))
             gainer = int(example.gains[0, 0]), int(example.gains[0, 1])
-        moments = self.paid(example), self.first_gain(gainer), self.history(pair, own)
-        return [*moments, self.all_gains(pair, own), self.at_worst(pair)]
+        moments = [self.paid(example), *self.on_routes(), self.first_gain(gainer), self.history(pair, own)]
+        roots = [argue_sum_of_roots(self.purchases)] if self.rate.by_root else []
+        return [*moments, *roots, self.at_worst(pair)]
 
     def pair_of(self, focus: Focus) -> tuple[int, int]:
         """The cell that was clicked; or else, of the clicked vertex if it gained, the most telling pair."""
@@ -158,7 +132,8 @@ class _Gains:
         diagram = Straightened(
             walk, (), clusters.areas(walk), offer.missing, whole=whole, formula=[letters, formula]
         )
-        return Moment(says, [*bought_walk(walk, offer.missing), offer.gainers], because, diagram=diagram)
+        shows = [*bought_walk(walk, offer.missing), offer.gainers]
+        return Moment(says, shows, because, diagram=diagram, claim="gains-pay")
 
     def closest(self, pair: tuple[int, int]) -> list[int]:
         """A shortest path in the graph from the cluster to the other of the pair; empty if there is none."""
@@ -190,11 +165,15 @@ class _Gains:
             )
         because += f". So a path that is bought and meets both joins them within δ + {rate.slack}."
         terms = [term(2, Role.DETOUR), term("δ", Role.ROUTE), *[term(2, Role.DETOUR)] * (not rate.by_vertex)]
-        formula = [f"{term(len(path) - 1, Role.EXACT)} ≤ {' + '.join(terms)}"]
+        letters = " + ".join(terms)
+        formula = [
+            f"{term('distance', Role.EXACT)} ≤ {letters}",
+            f"{term(len(path) - 1, Role.EXACT)} ≤ {letters.replace('δ', str(least))}",
+        ]
         areas = clusters.areas([], pair[:1] if rate.by_vertex else pair)
         diagram = Straightened(path, [leg for leg in legs if len(leg.walk) > 1], areas, formula=formula)
         shows = [Walk(Role.EXACT, path, "Shortest path"), Walk(Role.ROUTE, link, "The pair’s nearest way, δ")]
-        return Moment(says, [*shows, *self.marks(pair)], because, diagram=diagram)
+        return Moment(says, [*shows, *self.marks(pair)], because, diagram=diagram, claim="first-gain")
 
     def farthest(self, start: int, centre: int) -> list[int]:
         """A shortest path to the member of the cluster that is farthest away."""
@@ -224,27 +203,12 @@ class _Gains:
                 f"{len(self.closest(pair)) - 1}"
             ]
         because += " Click a cell for its paths."
-        return Moment(says, self.paths_of(pair, own), because, diagram=self.table(pair, formula))
+        diagram = self.table(pair, formula)
+        return Moment(says, self.paths_of(pair, own), because, diagram=diagram, claim="few-gains")
 
     def paths_of(self, pair: tuple[int, int], own: list[Offer]) -> list[Overlay]:
         walks = [Walk(Role.ADDED, offer.walk, "Path by which they gained") for offer in own[:PATHS_SHOWN]]
         return [*walks, *self.marks(pair)]
-
-    def all_gains(self, pair: tuple[int, int], own: list[Offer]) -> Moment:
-        rate, gains, count = self.rate, len(self.ledger), len(self.walks)
-        says = f"The table counts every gain: {num(gains)} in all, from {plural(count, 'purchase')}."
-        if rate.by_root:
-            because = (
-                "By Cauchy–Schwarz, the sum of the square roots of the values is at most √(purchases × "
-                "gains)."
-            )
-            letters = f"edges bought ≤ {rate.written} × √(purchases × gains)"
-            formula = f"edges bought ≤ {rate.written} × √({num(count)} × {num(gains)})"
-        else:
-            because = f"Each pays for at most {rate.per_gain}."
-            letters = f"edges bought ≤ {rate.limit('gains')}"
-            formula = f"edges bought ≤ {rate.written} × {num(gains)}"
-        return Moment(says, self.paths_of(pair, own), because, diagram=self.table(pair, [letters, formula]))
 
     def at_worst(self, pair: tuple[int, int]) -> Moment:
         rate, count, most = self.rate, len(self.clusters.centres), self.rate.slack + 1
@@ -262,8 +226,15 @@ class _Gains:
             else f"{rate.written} × {most} × {order}"
         )
         because = f"There are at most n/h clusters, so at most {total} edges are bought."
-        formula = [f"gains ≤ the most in a cell × cells = {product(most, cells)}"]
-        return Moment(says, self.marks(pair), because, diagram=self.table(pair, formula))
+        gains, paid = num(len(self.ledger)), sum(len(offer.missing) for offer in self.purchases)
+        letters, numbers = (
+            ("(purchases × gains)", f"({len(self.walks)} × {gains})") if rate.by_root else ("gains", gains)
+        )
+        formula = [
+            f"gains ≤ the most in a cell × cells: {gains} ≤ {product(most, cells)}",
+            f"edges bought ≤ {rate.limit(letters)}: {num(paid)} ≤ {rate.limit(numbers)}",
+        ]
+        return Moment(says, self.marks(pair), because, diagram=self.table(pair, formula), claim=CONCLUSION)
 
     def table(self, pair: tuple[int, int], formula: list[str]) -> Diagram:
         centres, n, most = self.clusters.centres, self.clusters.graph.n, self.rate.slack + 1

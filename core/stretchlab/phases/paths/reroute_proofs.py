@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from stretchlab.base.arrays import Ints, ids_of
 from stretchlab.base.wording import num, plural
 from stretchlab.engine.spanner import Spanner
 from stretchlab.engine.structure import Pair
@@ -14,21 +13,26 @@ from stretchlab.phases.additive_proof import (
     outcome,
     say_no_promise,
     settled_as_held,
+    shortest,
     within,
 )
 from stretchlab.phases.paths.cluster_proofs import open_proof, settled_by_tree
-from stretchlab.phases.paths.gains import as_ratio
 from stretchlab.phases.paths.prices import Prices
-from stretchlab.phases.paths.rerouting import History, Reroute
-from stretchlab.phases.paths.rerouting_story import Rerouting, lacking_walk, picture_of, reason_for, result_of
+from stretchlab.phases.paths.reroute_parts import RerouteParts, shared_ends
+from stretchlab.phases.paths.reroute_steps import RerouteSteps
+from stretchlab.phases.paths.rerouting import History
+from stretchlab.phases.paths.rerouting_story import Rerouting
+from stretchlab.phases.paths.tidying_steps import tidying_steps
 from stretchlab.stores.shortest_trees import fixed_path
-from stretchlab.trace import Marks, Moment, Recorder, Role, Walk, chip, term
-from stretchlab.trace.diagrams import Leg, Straightened
+from stretchlab.trace import Moment, Recorder, Role, Walk, term
+from stretchlab.trace.diagrams import Leg, Pile, Piles, Straightened
+
+MOST_PILES = 5
 
 
 @dataclass(frozen=True)
 class RerouteProof:
-    """Uses the lines `path`, `low`, `reroute` and `answer`; with `prices`, also `root`."""
+    """Uses the lines `path`, `pieces`, `low`, `reroute`, `tidy`, `repeat` and `answer`, and maybe `root`."""
 
     rerouting: Rerouting
     unserved: str
@@ -44,130 +48,97 @@ class RerouteProof:
         if self.prices:
             settled = settled_by_tree(spanner, self.prices, pair, path, path, trace)
         elif not (settled := settled_as_held(spanner, pair, path, trace)):
-            because = "So when its turn came, it was not worth the edges that it lacked then."
+            because = "So in its turn it was not worth the edges that it lacked, and it was rerouted."
             open_proof(spanner, self.rerouting.clusters, pair, path, trace, because)
         if not settled:
             history = self.rerouting.history_of(path if pair.u < pair.v else path[::-1])
-            trace.step("low", self.low_value(path, history.reroutes[0]))
-            for turn in range(len(history.reroutes)):
-                trace.step("reroute", self.reroute(path, history, turn))
-            trace.step("answer", self.answer(spanner, pair, path, history))
+            turns = self.turns(history, pair.u)
+            first, by_vertex = turns[0], self.rerouting.rate.by_vertex
+            trace.step("pieces", first.end_pieces())
+            trace.step("low", first.good_vertex() if by_vertex else first.good_pair())
+            if by_vertex:
+                trace.step("reroute", first.w_between())
+            trace.step("reroute", first.way_round())
+            for turn in turns:
+                trace.step("reroute", turn.swap())
+                for moment in tidying_steps(turn):
+                    trace.step("tidy", moment)
+            if len(turns) > 1:
+                trace.step("repeat", self.running_out(turns))
+            trace.step("answer", self.answer(spanner, pair, path, turns[-1]))
 
-    @property
-    def share(self) -> str:
-        """Of the c missing edges, what an end piece may keep."""
-        return "c/(2t)" if self.rerouting.rate.by_vertex else "c/4"
-
-    def pieces(self, path: list[int], missing: Ints) -> list[Leg]:
-        """The end pieces as `find_witness` cuts them, and the middle. A lone vertex is only named."""
-        gaps = ids_of(np.isin(self.rerouting.clusters.graph.edges_along(path), missing))
-        spared = int(len(gaps) / (2 * self.rerouting.terms.shrink))
-        first, last = int(gaps[spared]), int(gaps[-1 - spared]) + 1
-        middle = f"middle: lacks {len(gaps) - 2 * spared}"
-        middle = f"end piece {chip(path[0])}  |  " * (first == 0) + middle
-        middle += f"  |  end piece {chip(path[-1])}" * (last == len(path) - 1)
-        legs = [
-            Leg(path[: first + 1], f"end piece: lacks {spared}", Role.EXACT),
-            Leg(path[first : last + 1], middle, Role.EXACT),
-            Leg(path[last:], f"end piece: lacks {spared}", Role.EXACT),
-        ]
-        return [leg for leg in legs if len(leg.walk) > 1]
-
-    def low_value(self, path: list[int], reroute: Reroute) -> Moment:
-        rate, old = self.rerouting.rate, reroute.old
-        missing, limit = len(old.missing), rate.limit(num(old.value))
-        share, met = self.share, "c/(6t)" if rate.by_vertex else "c/12"
-        says = (
-            f"In its turn it lacked c = {plural(missing, 'edge')}. An end piece is the longest at its end "
-            f"to lack at most {share}. With the next, over {share} missing edges start in it, each at a "
-            "cluster’s member."
-        )
-        left, right = map(chip, reroute.centres)
-        if rate.by_vertex:
-            because = (
-                "The value counts gains: a vertex and a cluster nearer along the path than in the spanner. "
-                f"It was too little to buy, so some vertex gains nothing with a cluster of each piece: "
-                f"{chip(reroute.w)}, with those of {left} and {right}."
+    def turns(self, history: History, start: int) -> list[RerouteSteps]:
+        clusters, shrink = self.rerouting.clusters, self.rerouting.terms.shrink
+        return [
+            RerouteSteps(
+                RerouteParts(clusters, history.kept, each, shrink, start), self.rerouting.rate, number
             )
-            supposed = "if over D vertices each gained with a whole piece: value > D × c/(6t)"
-            refused = "c > (6t/D) × value"
+            for number, each in enumerate(history.reroutes, 1)
+        ]
+
+    def running_out(self, turns: list[RerouteSteps]) -> Moment:
+        """The induction: the missing edges of each route beside their cap."""
+        parts, factor, most = turns[0].parts, turns[0].factor, self.rerouting.rate.reroutes
+        routes, lacked = [parts.old, *(turn.parts.new for turn in turns)], turns[0].lacked
+        piles = [
+            Pile(
+                f"Missing after {plural(j, 'reroute')}" if j else "Missing at first: c",
+                len(parts.missing(route)),
+                lacked / parts.shrink**j,
+                f"at most {lacked}/{parts.shrink:.6g}^{j}; length {len(route) - 1} ≤ d + {4 * j}"
+                if j
+                else f"length d = {len(route) - 1}",
+            )
+            for j, route in enumerate(routes)
+        ]
+        says = (
+            f"Each reroute divides the missing edges by {factor} or more, and adds at most 4 to the length. "
+            "A route that lacks nothing needs no reroute, so they must stop."
+        )
+        if self.prices:
+            because = (
+                f"The path is cheap, so c < τ ≤ f^k. After k = {most} reroutes it would lack less than 1."
+            )
+            limit = f"c/f^k < 1, so reroutes ≤ k: {len(turns)} ≤ {most}"
         else:
-            which = f"both meet that of {left}" if left == right else f"those of {left} and {right}"
             because = (
-                "The value counts gains: two clusters nearer along the path than in the spanner. It was too "
-                f"little to buy, so some two, one from each piece, gain nothing or are the same: {which}."
+                "The last but one needs 4 missing edges, or it would leave none. So r ≥ 2 reroutes need "
+                "c ≥ 2^r at first, and c is below n."
             )
-            supposed = "if each of one piece gained with each of the other: value > (c/12)²"
-            refused = "c > 12 × √value"
-        formula = [
-            f"at most 3 members to a cluster, so a piece meets over {met} clusters",
-            supposed,
-            f"but it was refused, so {refused}. Here: {missing} > {limit}",
-        ]
-        areas = self.rerouting.clusters.areas(path, reroute.centres)
-        diagram = Straightened(path, self.pieces(path, old.missing), areas, old.missing, formula=formula)
-        shows = [*lacking_walk(old, "Not worth buying", Role.REFUSED), *picture_of(reroute)[-2:]]
-        return Moment(says, shows, because, diagram=diagram)
+            limit = f"reroutes ≤ ⌊log₂ n⌋: {len(turns)} ≤ {most}"
+        formula = [f"after j reroutes, missing ≤ c/{factor}^j and length ≤ d + 4j", limit]
+        diagram = Piles(piles[-MOST_PILES:], ("Reroutes", f"{len(turns)} of at most {most}"), formula=formula)
+        shows = [shortest(parts.old), Walk(Role.DETOUR, routes[-1], "The last route")]
+        return Moment(says, shows, because, diagram=diagram, claim="few-reroutes")
 
-    def reroute(self, path: list[int], history: History, turn: int) -> Moment:
-        reroute, clusters = history.reroutes[turn], self.rerouting.clusters
-        old, new = (_turned(offer.walk.tolist(), path) for offer in (reroute.old, reroute.new))
-        lacked, lacks = len(reroute.old.missing), len(reroute.new.missing)
-        bought = " The spanner bought it." if reroute.new is history.last and lacks else ""
-        says = (
-            f"Reroute {turn + 1} crosses at most 2 clusters and follows the spanner between them, so only "
-            f"the end pieces can lack edges. {result_of(reroute)}{bought}"
-        )
-        shrink = as_ratio(self.rerouting.terms.shrink, 1).removesuffix("/1")
-        left = "c/t" if self.rerouting.rate.by_vertex else "c/2"
-        formula = [
-            f"length ≤ old length + 2 + 2, and missing ≤ {self.share} + {self.share} = {left}",
-            f"length: {len(new) - 1} ≤ {len(old) - 1} + 4",
-            f"missing: {lacks} ≤ {lacked} / {shrink}",
-        ]
-        missing = history.reroutes[0].old.missing
-        legs = _legs(path, old, new, 4)
-        diagram = Straightened(path, legs, clusters.areas([], reroute.centres), missing, formula=formula)
-        return Moment(says, picture_of(reroute), reason_for(reroute), diagram=diagram)
-
-    def answer(self, spanner: Spanner, pair: Pair, path: list[int], history: History) -> Moment:
-        count, last = len(history.reroutes), _turned(history.last.walk.tolist(), path)
+    def answer(self, spanner: Spanner, pair: Pair, path: list[int], turn: RerouteSteps) -> Moment:
+        count, last, most = turn.number, turn.parts.new, self.rerouting.rate.reroutes
         walk = Walk(Role.DETOUR, last, "Walk of the proof")
-        centres = np.unique([reroute.centres for reroute in history.reroutes])
+        how = "bought" if len(turn.parts.missing(last)) else "held"
         says = (
-            f"{outcome(pair)} It holds the path as it stood after {plural(count, 'reroute')}, "
+            f"{outcome(pair)} It {how} the route as it stood after {plural(count, 'reroute')}, "
             f"with {plural(len(last) - 1, 'edge')}."
         )
-        because = f"A reroute adds at most 4 to d = {num(pair.exact)}. {within(pair, walk, 4 * count)} "
-        most = num((pair.bound - pair.exact) / 4)
-        because += (
-            f"Each divides the missing edges by t, and they start below τ ≤ tᵏ: so k = {most} will do."
-            if self.prices
-            else "Each halves the missing edges, under n at first, and leaves none if under 4 were: "
-            f"⌊log₂ n⌋ = {most} will do."
+        because = (
+            f"A reroute adds at most 4 to d = {num(pair.exact)}. {within(pair, walk, 4 * count)} "
+            f"The missing edges run out within {'k' if self.prices else '⌊log₂ n⌋'} = {most} of them."
         )
         formula = [
             f"length ≤ {term('d', Role.EXACT)} + 4 × reroutes",
             f"{len(last) - 1} ≤ {term(len(path) - 1, Role.EXACT)} + 4 × {count}",
         ]
-        areas, legs = self.rerouting.clusters.areas([], centres), _legs(path, path, last, 4 * count)
-        diagram = Straightened(path, legs, areas, missing_along(spanner, path), formula=formula)
-        shows = last_picture(pair, path, walk, [Marks(Role.LIT, centres, "Its cluster was used")])
-        return Moment(says, shows, because, diagram=diagram)
+        diagram = Straightened(
+            path, _legs(path, last, 4 * count), (), missing_along(spanner, path), formula=formula
+        )
+        return Moment(says, last_picture(pair, path, walk, []), because, diagram=diagram)
 
 
-def _turned(walk: list[int], path: list[int]) -> list[int]:
-    return walk if walk[0] == path[0] else walk[::-1]
-
-
-def _legs(path: list[int], old: list[int], new: list[int], slack: int) -> list[Leg]:
-    """The new walk in three pieces: what it shares with the old at each end, and its own middle."""
-    head = next(i for i, (a, b) in enumerate(zip(old, new, strict=False)) if a != b) - 1
-    tail = next(i for i, (a, b) in enumerate(zip(old[::-1], new[::-1], strict=False)) if a != b) - 1
-    before, middle, after = new[: head + 1], new[head : len(new) - tail], new[len(new) - tail - 1 :]
+def _legs(path: list[int], route: list[int], slack: int) -> list[Leg]:
+    head, tail = shared_ends(path, route)
+    middle = route[head : len(route) - tail]
     legs = [
-        Leg(before, f"{head}", Role.EXACT if before == path[: head + 1] else Role.ROUTE),
-        Leg(middle, f"{len(middle) - 1} ≤ {len(old) - 1 - head - tail} + {slack}", Role.DETOUR),
-        Leg(after, f"{tail}", Role.EXACT if after == path[-tail - 1 :] else Role.ROUTE),
+        Leg(path[: head + 1], f"{head}", Role.EXACT),
+        Leg(middle, f"{len(middle) - 1} ≤ {len(path) - 1 - head - tail} + {slack}", Role.DETOUR),
+        Leg(path[-tail - 1 :], f"{tail}", Role.EXACT),
     ]
     return [leg for leg in legs if len(leg.walk) > 1]

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from stretchlab.base.arrays import NONE, Mask
+from stretchlab.base.arrays import NONE, Ints, Mask
 from stretchlab.kernels import reroute as kernels
+from stretchlab.kernels.market import Market
 from stretchlab.kernels.reroute import Terms
 from stretchlab.phases.paths.clustering import Clustering
 from stretchlab.phases.paths.market import Offers, Verdicts, open_market, trade
@@ -20,6 +21,8 @@ class Reroute(NamedTuple):
     """Of the clusters near the two ends, between which the new walk follows the spanner."""
     w: int
     """The vertex that is well joined to both; NONE where the value counts pairs of clusters."""
+    middle: list[int]
+    """The way in the spanner that replaces the old walk between its two ends, before any tidying."""
 
 
 def buy_or_reroute(clusters: Clustering, kept: Mask, offers: Offers, terms: Terms) -> Verdicts:
@@ -35,6 +38,8 @@ class History(NamedTuple):
 
     reroutes: list[Reroute]
     last: Offer
+    kept: Mask
+    """The edges of the spanner in the path's turn."""
 
 
 def replay(clusters: Clustering, kept: Mask, path: list[int], terms: Terms) -> History:
@@ -47,5 +52,15 @@ def replay(clusters: Clustering, kept: Mask, path: list[int], terms: Terms) -> H
         size = kernels.reroute(market, clusters.owner, walk, left, w, right, room)
         old, offer = offer, appraise(clusters, market, room[:size], terms.by_vertex)
         centres = int(clusters.owner[walk[left]]), int(clusters.owner[walk[right]])
-        done.append(Reroute(old, offer, centres, NONE if w == NONE else int(walk[w])))
-    return History(done, offer)
+        vertex = NONE if w == NONE else int(walk[w])
+        done.append(Reroute(old, offer, centres, vertex, _middle(clusters, market, walk, centres, vertex)))
+    return History(done, offer, kept)
+
+
+def _middle(clusters: Clustering, market: Market, walk: Ints, centres: tuple[int, int], w: int) -> list[int]:
+    """As `kernels.reroute` takes it, which hands back only the tidied walk."""
+    first, last = (walk[(clusters.owner[walk] == centre) | (walk == w)] for centre in centres)
+    room, size = np.full(2 * clusters.graph.n, first[0], np.int32), 1
+    for target in (last[-1] if w == NONE else w, last[-1]):
+        size = kernels.descend(market, np.int64(target), room, size)
+    return list(room[:size].tolist())

@@ -12,9 +12,12 @@ from stretchlab.engine.spanner import SpannerBuilder
 from stretchlab.kernels.reroute import Terms
 from stretchlab.phases.path_telling import bought_walk, new_edges
 from stretchlab.phases.paths import offers as telling
+from stretchlab.phases.paths.buying_time import argue_buying_time, argue_reroute_time
 from stretchlab.phases.paths.clustering import Clustering
-from stretchlab.phases.paths.gains import Rate, charge_gains
+from stretchlab.phases.paths.gains import charge_gains
 from stretchlab.phases.paths.market import Offers, Verdicts
+from stretchlab.phases.paths.rate import Rate
+from stretchlab.phases.paths.reroute_bill import argue_piece
 from stretchlab.phases.paths.rerouting import History, Reroute, buy_or_reroute, replay
 from stretchlab.stores.shortest_trees import fixed_path
 from stretchlab.trace import Edges, Fold, Marks, Moment, Overlay, Recorder, Role, Walk, chip
@@ -37,6 +40,13 @@ class Rerouting:
         """Of a listed path."""
         paths = self.verdicts.paths
         return self._replay(fixed_path(self.clusters.graph, paths.us[place], paths.vs[place]), place)
+
+    def most_rerouted(self) -> History | None:
+        """None if no path was rerouted."""
+        setbacks = self.verdicts.setbacks
+        if not setbacks.any():
+            return None
+        return self.history(int(np.lexsort((self.verdicts.paths.lengths, setbacks))[-1]))
 
     def history_of(self, path: list[int]) -> History:
         """Of any path that the spanner lacked in its turn, from its lower end."""
@@ -62,7 +72,12 @@ def add_rerouted_paths(
     edges, buyers = verdicts.edges_bought(builder.graph)
     builder.keep(edges, last_step[buyers])
     trace.scanned(verdicts.scanned)
-    charge_gains(clusters, verdicts, last_step[verdicts.bought], rate, trace)
+    purchases = last_step[verdicts.bought]
+    charge_gains(
+        clusters, verdicts, purchases, rate, trace, lambda: argue_piece(result.most_rerouted(), rate)
+    )
+    trace.argue_time(partial(argue_buying_time, builder, clusters, verdicts, purchases))
+    trace.argue_time(lambda _: argue_reroute_time(result.most_rerouted(), verdicts, rate))
     return result
 
 

@@ -17,10 +17,10 @@ from stretchlab.phases.paths.cluster_parameters import TAU, cluster_size
 from stretchlab.phases.paths.clustering_bill import balance_of_h
 from stretchlab.phases.paths.clustering_story import add_clusters, add_unclustered
 from stretchlab.phases.paths.expensive_story import add_root_trees
-from stretchlab.phases.paths.gains import Rate, as_ratio
 from stretchlab.phases.paths.market import offer_all
 from stretchlab.phases.paths.prices import choose_roots, trees_bound
-from stretchlab.samples import families, textbook
+from stretchlab.phases.paths.rate import Rate, as_ratio
+from stretchlab.samples import buying_examples, families, textbook
 from stretchlab.spanners.d_spanner_4.proof import QUERY_CODE, OneVertex
 from stretchlab.stores.path_table import MOST_VERTICES
 from stretchlab.trace import Balance, Listing, Recorder
@@ -89,7 +89,7 @@ CONSTRUCTION = Construction(
     size="O(n^(3/2)·(log n / D)^(1/4)) edges",
     size_bound=size_bound,
     balance=balance,
-    build_time="O(n·m) time to find the paths, and more to judge them",
+    build_time="O(n⁴) time at worst",
     reference="Varma (2014)",
     most_vertices=MOST_VERTICES,
     parameters=(
@@ -103,9 +103,7 @@ CONSTRUCTION = Construction(
     pseudocode=PSEUDOCODE,
     query_code=QUERY_CODE,
     build=build,
-    small=Example(
-        lambda: textbook.relettered(families.king(2, 8)), {"h": 3, "tau": 3, "min_distance": 2}, pair=(7, 13)
-    ),
+    small=Example(buying_examples.two_rows, {"h": 3, "tau": 3, "min_distance": 2}, pair=(7, 13)),
     demo=Example(lambda: families.band(48, 4), {"h": 5, "tau": 7, "min_distance": 4}, pair=(21, 36)),
     tight=Example(lambda: textbook.dumbbell(10), {"h": 5, "tau": 3, "min_distance": 10}, pair=(6, 7)),
 )

@@ -9,11 +9,14 @@ from stretchlab.base.wording import num
 from stretchlab.engine.spanner import Spanner
 from stretchlab.engine.structure import Pair
 from stretchlab.phases.additive_proof import missing_along, say_no_promise, shortest
-from stretchlab.phases.paths.cluster_proofs import Case, conclude, settled_by_tree, within_one_cluster
-from stretchlab.phases.paths.prices import Prices
+from stretchlab.phases.path_telling import cost_braces
+from stretchlab.phases.paths.cluster_proofs import Case, conclude, settled_by_tree
+from stretchlab.phases.paths.clustering import Clustering
+from stretchlab.phases.paths.gain_table import gain_table
+from stretchlab.phases.paths.prices import Prices, exactly
 from stretchlab.search.shortest_paths import breadth_first
 from stretchlab.stores.shortest_trees import fixed_path
-from stretchlab.trace import Listing, Marks, Moment, Recorder, Role, chip, term
+from stretchlab.trace import Listing, Marks, Moment, Recorder, Role, chip
 from stretchlab.trace.diagrams import Straightened
 
 QUERY_CODE = Listing(
@@ -21,10 +24,10 @@ QUERY_CODE = Listing(
     """
     take a shortest u–v path in G             @path
     if it is expensive: go by a root, +2      @root
-    if first cluster = last: cross it, +2     @same
     else it was refused: its value is < D     @low
-      so some w on it gains with neither
-      of the two: cross them, +4              @vertex
+      so some w gains with neither its
+        first cluster nor its last            @idle
+      go by w, and cross the two: +4          @vertex
     so dʜ(u, v) ≤ d(u, v) + 4                 @answer
     """,
 )
@@ -42,51 +45,93 @@ class OneVertex:
         clusters, path = self.prices.clusters, fixed_path(spanner.graph, pair.u, pair.v)
         if settled_by_tree(spanner, self.prices, pair, path, path, trace):
             return
-        x, y = (path[place] for place in clusters.span(path))
-        if clusters.owner[x] == clusters.owner[y]:
-            case = within_one_cluster(clusters, x, y)
-        else:
-            trace.step("low", self.show_low_value(spanner, path))
-            case = self.by_a_vertex(spanner, path)
-        conclude(spanner, clusters, pair, path, case, trace)
+        ends = _Ends(clusters, spanner, path)
+        trace.step("low", self.show_low_value(spanner, path))
+        trace.step("idle", ends.show_gains())
+        conclude(spanner, clusters, pair, path, ends.by_the_vertex(), trace)
 
     def show_low_value(self, spanner: Spanner, path: list[int]) -> Moment:
+        clusters, tariff, least = self.prices.clusters, self.prices.tariff, self.min_distance
         says = (
             "The spanner lacks the path, so it was refused: its cost was above value × τ/D. "
-            f"Its cost is below τ, so its value was below D = {self.min_distance}."
+            f"Its cost is below τ, so its value was below D = {least}."
+        )
+        because = f"So it had fewer gains than vertices: it is at least D long, and has {len(path)} of those."
+        formula = [
+            "value < cost × D/τ < D < vertices",
+            f"value < {tariff.cost(path)} × {least}/{exactly(tariff.limit)} < {least} < {len(path)}",
+        ]
+        legs = cost_braces(path, tariff.of_edge[spanner.graph.edges_along(path)])
+        diagram = Straightened(
+            path, legs, clusters.areas(path), missing_along(spanner, path), formula=formula
+        )
+        return Moment(says, [shortest(path)], because, diagram=diagram, claim="low-value")
+
+
+class _Ends:
+    """The first and last clusters of a path, and a vertex w that the spanner joins well to both."""
+
+    def __init__(self, clusters: Clustering, spanner: Spanner, path: list[int]) -> None:
+        self.clusters, self.path, self.span = clusters, path, clusters.span(path)
+        self.centres = [int(clusters.owner[path[place]]) for place in self.span]
+        self.searches = [breadth_first(spanner.adjacency, clusters.members(each)) for each in self.centres]
+        self.along = np.array([clusters.along(path, centre) for centre in self.centres])
+        self.gains = np.array([search.distance[path] for search in self.searches]) > self.along
+        idle = ids_of(self.gains.sum(axis=0) == 0)
+        # Any will do. In a single cluster, the first member spares a second crossing.
+        middle = sum(self.span) if self.centres[0] != self.centres[1] else 2 * self.span[0]
+        self.place = int(idle[np.abs(2 * idle - middle).argmin()])
+        self.w = path[self.place]
+        self.letters = {"C₁": self.centres[0], "C₂": self.centres[1], "w": self.w}
+        self.mark = Marks(Role.FOCUS, self.w, "w, which gains with neither end")
+
+    def show_gains(self) -> Moment:
+        first, last = map(chip, self.centres)
+        says = (
+            f"With fewer gains than vertices, some vertex has none. Take w = {chip(self.w)}. It gains with "
+        ) + (
+            f"neither the first cluster C₁, of {first}, nor the last, C₂, of {last}."
+            if first != last
+            else f"no cluster, so not with that of {first}, which is both the first, C₁, and the last, C₂."
         )
         because = (
-            f"It has {len(path)} vertices, which is more than D. So one of them came closer to no cluster on "
-            "it. Distances in the spanner have only fallen since."
+            "A vertex and a cluster gain if they are closer along the path than in the spanner. These are "
+            "gains against the finished spanner, so each was one in the path’s turn too."
         )
-        formula = [f"value < cost × D/τ < D = {self.min_distance} ≤ d = {term(len(path) - 1, Role.EXACT)}"]
-        areas, missing = self.prices.clusters.areas(path), missing_along(spanner, path)
-        return Moment(
-            says, [shortest(path)], because, diagram=Straightened(path, (), areas, missing, formula=formula)
+        rows = list(dict.fromkeys(self.centres))
+        table = gain_table(
+            rows,
+            self.path,
+            lambda centre, vertex: self.gains[self.centres.index(centre), self.path.index(vertex)],
+            [(centre, self.w) for centre in rows],
+            "The end clusters with the path’s vertices",
+            [
+                "gains ≤ value < vertices, so some column has none",
+                f"{self.gains[: len(rows)].sum()} < {len(self.path)}",
+            ],
+            self.letters,
         )
+        return Moment(says, [shortest(self.path), self.mark], because, diagram=table, claim="idle-vertex")
 
-    def by_a_vertex(self, spanner: Spanner, path: list[int]) -> Case:
-        clusters = self.prices.clusters
-        first, last = clusters.span(path)
-        x, y = path[first], path[last]
-        ends = int(clusters.owner[x]), int(clusters.owner[y])
-        out, back = (breadth_first(spanner.adjacency, clusters.members(centre)) for centre in ends)
-        most_out, most_back = (clusters.along(path, centre) for centre in ends)
-        served = ids_of((out.distance[path] <= most_out) & (back.distance[path] <= most_back))
-        place = int(served[np.abs(2 * served - first - last).argmin()])
-        w = path[place]
-        a, b = int(out.origin[w]), int(back.origin[w])
-        before = [clusters.crossing(x, a)] if place > first else []
-        after = [clusters.crossing(b, y)] if place < last else []
+    def by_the_vertex(self) -> Case:
+        (first, last), (out, back), w = self.span, self.searches, self.w
+        x, y, a, b = self.path[first], self.path[last], int(out.origin[w]), int(back.origin[w])
+        most_out, most_back = self.along[:, self.place].tolist()
+        before = [self.clusters.crossing(x, a)] if self.place > first else []
+        after = [self.clusters.crossing(b, y)] if self.place < last else []
         return Case(
             "vertex",
             [*before, [w], *after],
             f"In the spanner w = {chip(w)} is {num(out.distance[w])} from the path’s first cluster and "
             f"{num(back.distance[w])} from its last. "
-            f"That is no worse than {most_out[place]} and {most_back[place]} along the path.",
+            f"That is no worse than {most_out} and {most_back} along the path.",
             "So the spanner leads from the first cluster to w, and on to the last, at no loss. Only crossing "
             "those two adds to the length.",
             f"The walk goes by {chip(w)}, which gains with neither end.",
-            [Marks(Role.FOCUS, w, "w, which gains with neither end")],
-            {(a, w): int(most_out[place]), (w, b): int(most_back[place])},
+            [self.mark],
+            {(a, w): most_out, (w, b): most_back},
+            # So the claim leads to a pair that shows both crossings.
+            claim="by-the-vertex" if sum(len(way) > 1 for way in before + after) == 2 else "idle-vertex",
+            about=[x, y],
+            letters={"x": x, "y": y, **self.letters},
         )

@@ -4,6 +4,11 @@ Surender Baswana, Telikepalli Kavitha, Kurt Mehlhorn and Seth Pettie, “New con
 and purely additive spanners”, ACM–SIAM Symposium on Discrete Algorithms, 2005.
 """
 
+from functools import partial
+
+import numpy as np
+
+from stretchlab.base.arrays import as_ids
 from stretchlab.engine.declaration import Construction, Example
 from stretchlab.engine.spanner import Spanner, SpannerBuilder
 from stretchlab.engine.structure import Promise
@@ -11,11 +16,12 @@ from stretchlab.engine.values import Params
 from stretchlab.graph import Graph
 from stretchlab.phases.paths.buying import buy_paths
 from stretchlab.phases.paths.cluster_parameters import cluster_size
+from stretchlab.phases.paths.cluster_time import argue_table_time
 from stretchlab.phases.paths.clustering_bill import balance_of_h
 from stretchlab.phases.paths.clustering_story import add_clusters, add_unclustered
-from stretchlab.phases.paths.gains import Rate
 from stretchlab.phases.paths.market import offer_all
-from stretchlab.samples import families, textbook
+from stretchlab.phases.paths.rate import Rate
+from stretchlab.samples import buying_examples, families, textbook
 from stretchlab.spanners.plus6_bkmp.proof import QUERY_CODE, ThreeClusters
 from stretchlab.stores.path_table import MOST_VERTICES
 from stretchlab.trace import Balance, Listing, Recorder
@@ -52,7 +58,10 @@ def plus6_spanner(graph: Graph, h: int, trace: Recorder) -> Spanner:
     trace.phase("Unclustered")
     add_unclustered(builder, clusters, trace)
     trace.phase("Buying")
-    buy_paths(builder, clusters, offer_all(clusters, builder.kept), Rate(3, "3"), trace)
+    offers = offer_all(clusters, builder.kept)
+    if offers.total and not trace.is_nested:
+        trace.argue_time(partial(argue_table_time, graph, as_ids(np.arange(graph.n))))
+    buy_paths(builder, clusters, offers, Rate(3, "3"), trace)
     return builder.finish(ThreeClusters(clusters))
 
 
@@ -88,14 +97,14 @@ CONSTRUCTION = Construction(
     size="O(n^(4/3)) edges",
     size_bound=size_bound,
     balance=balance,
-    build_time="O(n·m) time to find the paths, and more to judge them",
+    build_time="O(n⁴) time at worst",
     reference="Baswana, Kavitha, Mehlhorn and Pettie (2005)",
     most_vertices=MOST_VERTICES,
     parameters=(H,),
     pseudocode=PSEUDOCODE,
     query_code=QUERY_CODE,
     build=lambda graph, params, trace: plus6_spanner(graph, params.h, trace),
-    small=Example(textbook.triangle_strip, {"h": 3}, pair=(9, 11)),
+    small=Example(buying_examples.three_crossings, {"h": 3}, pair=(17, 15)),
     demo=Example(lambda: families.band(45, 3), {"h": 5}, pair=(20, 41)),
     tight=Example(lambda: textbook.from_edges(TIGHT_EDGES, "Five stars"), {"h": 3}, pair=(23, 27)),
 )

@@ -33,7 +33,8 @@ class PathPlan:
         self.rungs = [int(vertex) for vertex in diagram.rungs if vertex not in self.place]
         self.centres = [int(area.centre) for area in diagram.areas if area.centre != NONE]
         self._marked = marked | {*self.rungs, *self.centres}
-        self.legs = [(leg, self._sections(leg)) for leg in diagram.legs if len(leg.walk) > 1]
+        drawn = (leg for leg in diagram.legs if len(leg.walk) > 1 or leg.even_if_empty)
+        self.legs = [(leg, self._sections(leg)) for leg in drawn]
         self.sections = [section for _, sections in self.legs for section in sections]
         self.shown = self._shown(diagram, graph, slots)
         """The places on the path that are drawn. What lies between two of them is folded."""
@@ -59,7 +60,7 @@ class PathPlan:
     def _is_flat(self, walk: Sequence[int]) -> bool:
         if not all(vertex in self.place for vertex in walk):
             return False
-        return set(np.diff([self.place[vertex] for vertex in walk]).tolist()) in ({1}, {-1})
+        return set(np.diff([self.place[vertex] for vertex in walk]).tolist()) in ({1}, {-1}, set())
 
     def _shown(self, diagram: Straightened, graph: Graph, slots: int) -> list[int]:
         if len(self.path) <= slots:

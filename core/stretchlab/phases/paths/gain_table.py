@@ -1,0 +1,35 @@
+"""The table on which a proof counts the gains of one path, and finds a pair that does not gain."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+from stretchlab.trace import Role
+from stretchlab.trace.diagrams import Table, part_of
+
+MOST_ROWS = 6
+MOST_COLUMNS = 14
+
+
+def gain_table(
+    rows: Any,
+    columns: Any,
+    gains: Callable[[int, int], float],
+    idle: Sequence[tuple[int, int]],
+    caption: str,
+    formula: Sequence[str],
+    letters: Mapping[str, int],
+) -> Table:
+    """`gains` gives 1 or 0 for a row and a column, or NaN for no cell. The `idle` cells are framed."""
+    across = part_of(columns, [column for _, column in idle], MOST_COLUMNS).tolist()
+    down = part_of(rows, [row for row, _ in idle], MOST_ROWS).tolist()
+    part = " (a part of the table)" * (len(across) < len(columns) or len(down) < len(rows))
+    return Table(
+        down,
+        across,
+        [[float(gains(row, column)) for column in across] for row in down],
+        f"{caption}. 1 = a gain{part}",
+        "numbers",
+        marked=[(row, column, Role.LIT) for row, column in idle],
+        formula=formula,
+        letters=letters,
+    )
