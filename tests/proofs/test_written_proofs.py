@@ -1,5 +1,6 @@
 import re
 import tomllib
+from itertools import chain, islice
 from pathlib import Path
 
 import pytest
@@ -22,7 +23,9 @@ def test_every_claim_is_drawn_on_an_example(construction_id):
     for topic, proof in written_proofs(construction_id).items():
         made = {claim.key for claim in proof.claims}
         undrawn = set(made)
-        for timeline in (each for run, pair in runs for each in timelines_on(run, topic, pair)):
+        timelines = [timelines_on(run, topic, pair) for run, pair in runs]
+        # The examples' own pairs come first, since to look for other cases is slow.
+        for timeline in chain(*(islice(each, 1) for each in timelines), *timelines):
             assert set(timeline.claims.values()) <= made, topic
             undrawn -= set(timeline.claims.values())
             if not undrawn:

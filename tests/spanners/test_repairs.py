@@ -124,7 +124,7 @@ def test_woodruff_band_figures():
     ("construction", "settings", "lines"),
     [
         ("plus4-chechik", {"h": 3, "cap": 3, "roots": []}, {1, 3, 4, 5, 6, 7}),
-        ("plus6-woodruff", {"h": 3, "c": 0, "method": "table"}, {1, 2, 3, 5, 7}),
+        ("plus6-woodruff", {"h": 3, "c": 0, "method": "table"}, {1, 2, 4, 5, 6, 7, 8, 10}),
     ],
 )
 def test_every_proof_walks_within_the_spanner_and_its_sums_hold(construction, settings, lines):

@@ -3,6 +3,7 @@
 import itertools
 import math
 import random
+from collections import defaultdict
 from fractions import Fraction
 
 import networkx as nx
@@ -15,6 +16,8 @@ from stretchlab.graph.simplify import as_graph
 from stretchlab.kernels.word_search import find_too_far
 from stretchlab.runs.explain import query_steps
 from stretchlab.samples.families import band, gnp
+from stretchlab.spanners.plus6_woodruff.check import find_repairs
+from stretchlab.spanners.plus6_woodruff.trial_walk import TrialWalk
 from stretchlab.trace import CHECK
 from tests.catalogue.checker import check_promise, numbered, random_graph, true_distances
 
@@ -85,15 +88,57 @@ def test_the_proof_walks_within_the_spanner_or_names_the_check():
         run = sl.build(ID, band(40, 3), h=4, c=c, seed=seed)
         for u, v in itertools.product(range(0, 40, 5), range(1, 40, 5)):
             steps = query_steps(run, run.measure(u, v))
-            endings.add(len(steps))
-            if len(steps) == 4:
+            claims = [step.moment.claim for step in steps]
+            endings.update(claims[-2:-1])
+            if "three-detours" in claims:
                 legs = [leg.walk for leg in steps[-1].moment.diagram.legs if leg.braced]
                 walk = [u, *(vertex for leg in legs for vertex in leg[1:])]
                 assert walk[-1] == v and nx.is_path(numbered(run.spanner_graph()), walk)
                 assert len(walk) - 1 <= run.measure(u, v).exact + 6
-            elif len(steps) == 2:
-                assert "the check" in steps[-1].text or "costs nothing" in steps[-1].text
-    assert endings >= {2, 4}
+            elif len(steps) > 1:
+                assert "The check" in steps[-1].text or "costs nothing" in steps[-1].text
+    assert endings >= {"three-detours", "made-sure"}
+
+
+def test_a_trial_walk_lies_in_its_level_and_bounds_its_link():
+    seen = 0
+    for seed in range(6):
+        run = sl.build(ID, graph := nx.random_geometric_graph(36, 0.27, seed=seed), h=3, c=0.3, seed=seed)
+        links, distance = run.structure.proof.links, true_distances(graph)
+        base = links.base
+        for x, y in itertools.combinations(np.flatnonzero(base.heavy)[::3].tolist(), 2):
+            path = nx.shortest_path(graph, x, y) if distance[x, y] < np.inf else [x]
+            if not (cost := len(base.priced(path))):
+                continue
+            near = {each for vertex in path if base.heavy[vertex] for each in graph[vertex]}
+            assert len(near) > cost * base.h / 3
+            group, *_ = links.serving(path)[1]
+            assert group.index == cost.bit_length() - 1
+            assert group.level.least <= max(graph.degree[vertex] for vertex in path) < 2 * group.level.least
+            for s in sorted(near.intersection(group.hitters.tolist()))[:2]:
+                place = next(place for place, w in enumerate(path) if w in graph[s])
+                trial = TrialWalk(base, group, s, path[place:], None)
+                assert group.level.edges[run.graph.edges_along(trial.walk)].all()
+                assert len(trial.link) <= len(trial.walk) <= distance[s, trial.walk[-1]] + 5
+                assert run.structure.kept[run.graph.edges_along(trial.link)].all()
+                seen += 1
+    assert seen > 100
+
+
+def test_two_dominators_are_repaired_at_ever_smaller_distances_near_their_own():
+    pairs = 0
+    for seed in range(8):
+        graph = nx.random_geometric_graph(150, 0.13, seed=seed)
+        base = sl.build(ID, graph, h=3, c=0).structure.proof.links.base
+        repaired = defaultdict(list)
+        for repair in find_repairs(base, ~base.costly)[0]:
+            a, b = (base.stars.way_to_centre(end)[-1] for end in (repair.path[0], repair.path[-1]))
+            repaired[frozenset((a, b))].append(len(repair.path) - 1)
+            assert a != b and abs(len(repair.path) - 1 - nx.shortest_path_length(graph, a, b)) <= 2
+            assert len(repair.new) < len(graph)
+        assert all(each == sorted(set(each), reverse=True) for each in repaired.values())
+        pairs += len(repaired)
+    assert pairs > 20
 
 
 @pytest.mark.parametrize("construction", [ID, "sommer", "plus2-buckets"])
@@ -122,3 +167,8 @@ def test_the_top_up_counts_its_work():
     topped_up, sampled = (sl.build(ID, band(30, 3), h=4, c=c, method="table") for c in (0, 99))
     paths = sum(len(group.paths) for group in topped_up.structure.proof.links.classes)
     assert topped_up.work["Hitters"] >= paths > 0 == sampled.work.get("Hitters", 0)
+
+
+def test_the_table_counts_a_search_from_each_vertex_to_list_and_another_to_price():
+    run = sl.build(ID, band(30, 3), h=4, method="table")
+    assert 2 * run.graph.n * run.graph.m < run.work["Classes"] <= 4 * run.graph.n * run.graph.m

@@ -161,6 +161,7 @@ def prove_by_root(
         )
     edges = trees.graph.edges_along(path)
     diagram = by_way_of(path, vertex, out, back, edges[trees.kept_since[edges] == NEVER])
+    diagram = replace(diagram, letters={"r": root} if vertex == root else {"w": vertex, "r": root})
     bounds = " and ".join(term(leg.label, leg.role) for leg in diagram.legs if leg.braced)
     first = diagram
     if vertex != root:

@@ -23,6 +23,9 @@ class BudgetSearch:
     def costs(self, reached: Ints) -> Ints:
         return self._visits.cost[self._first[reached]]
 
+    def visits_to_each(self) -> Ints:
+        return np.bincount(self._visits.vertex[: self._count], minlength=len(self._first))
+
     def path_to(self, target: int) -> list[int]:
         """From the source; empty if the target is beyond the budget."""
         path, visit = [], int(self._first[target])

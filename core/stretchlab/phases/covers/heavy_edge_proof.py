@@ -94,4 +94,4 @@ def _split_at(path: list[int], w: int, root: int, missing: Ints) -> Straightened
         legs.append(Leg([w, root], "1", Role.TREE, braced=False))
     lengths = " + ".join(str(len(part) - 1) for part in parts)
     formula = ["d(u, v) = d(u, w) + d(w, v)", term(f"{len(path) - 1} = {lengths}", Role.EXACT)]
-    return Straightened(path, legs, missing=missing, formula=formula)
+    return Straightened(path, legs, missing=missing, formula=formula, letters={"w": w, "r": root})

@@ -39,6 +39,10 @@ class LevelChoice:
         return num(self._graph.degrees[self.w])
 
     @property
+    def _letters(self) -> dict[str, int]:
+        return {"w": self.w, "r": self.root}
+
+    @property
     def _in_hand(self) -> Marks:
         """An end of the pair keeps its own colour."""
         return Marks(Role.FOCUS, [] if self.w in (self.pair.u, self.pair.v) else self.w, "The vertex w")
@@ -55,7 +59,9 @@ class LevelChoice:
             f"highest rank is at least {num(lowest)}: w is heavy."
         )
         formula = ["deg w = the highest rank ≥ the lowest heavy degree", f"{self._degree} ≥ {num(lowest)}"]
-        diagram = Straightened(path, self._ranks(), missing=self.missing, formula=formula)
+        diagram = Straightened(
+            path, self._ranks(), missing=self.missing, formula=formula, letters={"w": self.w}
+        )
         shows = [*shows, self._in_hand, degree_badges(graph, path)]
         return Moment(says, shows, because, diagram=diagram, claim="top-edge")
 
@@ -80,7 +86,13 @@ class LevelChoice:
             self._in_hand,
             Marks(Role.LIT, self.root, "Its root r"),
         ]
-        return Moment(says, shows, because, diagram=LineUp(lines, formula=formula), claim="level-of-w")
+        return Moment(
+            says,
+            shows,
+            because,
+            diagram=LineUp(lines, formula=formula, letters=self._letters),
+            claim="level-of-w",
+        )
 
     def holds_the_path(self) -> Moment:
         level, path, name = self.level, self.pair.path, self.level.edges_name
@@ -103,7 +115,7 @@ class LevelChoice:
             f"each rank ≤ deg w ≤ the highest rank allowed in {name}",
             f"{self._degree} ≤ {num(level.most)}",
         ]
-        diagram = Straightened(path, legs, missing=self.missing, formula=formula)
+        diagram = Straightened(path, legs, missing=self.missing, formula=formula, letters=self._letters)
         return Moment(says, shows, self._why_not_another(), diagram=diagram, claim="level-holds")
 
     def _why_not_another(self) -> str:

@@ -54,6 +54,7 @@ class DominatorProof:
             path,
             [*head, Leg(path[part], str(span), Role.EXACT), *tail] if head or tail else [],
             missing=missing,
+            letters={"x": x, "y": y},
             formula=[
                 "d(u, v) = d(u, x) + d(x, y) + d(y, v)",
                 term(f"{len(path) - 1} = {part.start} + {span} + {len(path) - part.stop}", Role.EXACT),
@@ -76,6 +77,7 @@ class DominatorProof:
         steps = " and ".join(term(f"{len(way) - 1} ≤ 1", Role.DETOUR) for way in (up, down))
         diagram = replace(
             diagram,
+            letters={**diagram.letters, "a": a, "b": b},
             legs=[*diagram.legs, *(leg._replace(braced=False) for leg in first + last)],
             formula=["d(x, a) ≤ 1 and d(b, y) ≤ 1", steps],
         )
@@ -111,7 +113,7 @@ class DominatorProof:
             )
         legs = [*head, *first, *middle, *last, *tail]
         formula = ["d(a, b) ≤ 1 + d(x, y) + 1", term(bound, Role.ROUTE)]
-        diagram = Straightened(path, legs, missing=missing, formula=formula)
+        diagram = replace(diagram, legs=legs, formula=formula)
         trace.step(
             "edge" if weight else "same", Moment(says, shows, because, diagram=diagram, claim="one-edge")
         )
@@ -155,6 +157,10 @@ def _stands_for(path: list[int]) -> Moment:
         f"{term(weight, Role.ROUTE)} = {term(weight, Role.EXACT)}",
     ]
     diagram = Straightened(
-        path, [Leg(path, "", braced=False, as_one_edge=True)], whole=f"d(a, b) = {weight}", formula=formula
+        path,
+        [Leg(path, "", braced=False, as_one_edge=True)],
+        whole=f"d(a, b) = {weight}",
+        letters={"a": a, "b": b},
+        formula=formula,
     )
     return Moment(says, shows, because, diagram=diagram, claim="no-shrinking")

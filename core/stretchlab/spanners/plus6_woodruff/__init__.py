@@ -20,25 +20,27 @@ from stretchlab.phases.covers.ties import tie_to_dominators
 from stretchlab.phases.paths.cluster_parameters import heavy_degree
 from stretchlab.samples import families, textbook
 from stretchlab.spanners.plus6_woodruff import hitters, levels
-from stretchlab.spanners.plus6_woodruff.bill import balance, why_quick
+from stretchlab.spanners.plus6_woodruff.bill import balance
 from stretchlab.spanners.plus6_woodruff.check import check_and_repair
+from stretchlab.spanners.plus6_woodruff.examples import grid_and_strip
 from stretchlab.spanners.plus6_woodruff.groups import Base, HitterLinks
 from stretchlab.spanners.plus6_woodruff.links import link_hitters
 from stretchlab.spanners.plus6_woodruff.proof import HITTER_PROOF_CODE, HitterProof
+from stretchlab.spanners.plus6_woodruff.time_arguments import why_quadratic, why_table_is_slow
 from stretchlab.stores.path_table import all_paths
-from stretchlab.trace import CHECK, Listing, Moment, Recorder
+from stretchlab.trace import CHECK, Listing, Recorder
 
 PSEUDOCODE = Listing(
     "+6 after Woodruff",
     """
     heavy ← the vertices of degree ≥ h        @start @heavy
     keep each edge with a light end           @light
-    tie heavy vertices to dominators R        @cover @tie
+    tie heavy vertices to dominators          @cover @tie
     for each level j, with δ = h·2ʲ:
       Eⱼ ← edges with an end of deg < 2δ      @level
       for class i (cost ≈ 2ⁱ), pick hitters
         with chance c·ln n/max(δ, 2ⁱ·h/3)     @sample
-    link hitters to R by cheap ways in Eⱼ     @link
+    link hitters to dominators within Eⱼ      @link
     a pair still too far gets a hitter        @check
     return H                                  @done
     """,
@@ -48,19 +50,15 @@ TABLE_PSEUDOCODE = Listing(
     """
     heavy ← the vertices of degree ≥ h        @start @heavy
     keep each edge with a light end           @light
-    R ← dominators of the heavy vertices      @cover
-    tie each heavy vertex to one of R         @tie
+    choose dominators of the heavy ones       @cover
+    tie each heavy vertex to a dominator      @tie
     class i ← paths of cost 2ⁱ … 2ⁱ⁺¹ − 1     @class
     sample hitters Sᵢ: c·ln n/(h·2ⁱ) each     @sample
     top Sᵢ up until it hits all class i       @top_up
-    for each s in Sᵢ and r in R, keep the
+    for s in Sᵢ and dominator r, keep the
         shortest s–r path of cost ≤ 2ⁱ⁺¹      @link
     return H                                  @done
     """,
-)
-LISTS_ALL_PATHS = Moment(
-    "This method lists a shortest path for every pair, which takes a search from every vertex.",
-    because="So it is not the quick one. Set the method to quadratic, which lists no path.",
 )
 
 
@@ -69,7 +67,7 @@ def build(graph: Graph, params: Params, trace: Recorder) -> Spanner:
     return method(graph, params.h, params.c, params.chance, trace)
 
 
-def begin(graph: Graph, h: int, trace: Recorder) -> tuple[SpannerBuilder, Base]:
+def begin(graph: Graph, h: int, c: float, trace: Recorder) -> tuple[SpannerBuilder, Base]:
     """The lines that both methods share."""
     builder = SpannerBuilder(graph, Promise(additive=6), trace)
     trace.phase("Light edges")
@@ -79,17 +77,17 @@ def begin(graph: Graph, h: int, trace: Recorder) -> tuple[SpannerBuilder, Base]:
     cover = dominate(graph.adjacency, heavy)
     show_cover(cover, trace)
     stars = tie_to_dominators(builder, cover, h, trace)
-    return builder, Base(graph, h, heavy, ~builder.kept, stars)
+    return builder, Base(graph, h, c, heavy, ~builder.kept, stars)
 
 
 def in_quadratic_time(graph: Graph, h: int, c: float, chance: Chance, trace: Recorder) -> Spanner:
     """The steps of `PSEUDOCODE`."""
-    builder, base = begin(graph, h, trace)
+    builder, base = begin(graph, h, c, trace)
     trace.phase("Hitters")
-    sampled = levels.sample_hitters(base, c, chance, trace)
+    sampled = levels.sample_hitters(base, chance, trace)
     trace.phase("Links")
     link_hitters(builder, base, sampled, trace)
-    trace.argue_time(partial(why_quick, sampled))
+    trace.argue_time(partial(why_quadratic, base, sampled))
     trace.phase(CHECK)
     groups = sampled + check_and_repair(builder, base, trace)
     return builder.finish(HitterProof(HitterLinks(base, groups, partial(levels.serving, base, groups))))
@@ -98,16 +96,18 @@ def in_quadratic_time(graph: Graph, h: int, c: float, chance: Chance, trace: Rec
 def by_table(graph: Graph, h: int, c: float, chance: Chance, trace: Recorder) -> Spanner:
     """The steps of `TABLE_PSEUDOCODE`."""
     trace.follow(TABLE_PSEUDOCODE)
-    builder, base = begin(graph, h, trace)
+    builder, base = begin(graph, h, c, trace)
     trace.phase("Classes")
     table = all_paths(graph)
-    classes = hitters.hit_classes(table, base.heavy, base.costly, c / h, chance)
+    costs, scanned = hitters.price_paths(table, base)
+    trace.scanned(table.scanned + scanned)
+    classes = hitters.hit_classes(table, costs, c / h, chance)
     hitters.show_classes(table, base.costly, classes, trace)
     trace.phase("Hitters")
     hitters.show_hitters(table, classes, trace)
     trace.phase("Links")
     link_hitters(builder, base, classes, trace)
-    trace.argue_time(lambda _: [LISTS_ALL_PATHS])
+    trace.argue_time(partial(why_table_is_slow, base, table, classes))
     return builder.finish(
         HitterProof(HitterLinks(base, classes, partial(hitters.serving, base, table, classes)))
     )
@@ -116,15 +116,15 @@ def by_table(graph: Graph, h: int, c: float, chance: Chance, trace: Recorder) ->
 def size_bound(graph: Graph, params: Params) -> float:
     """Each vertex keeps fewer than h edges at first; then every hitter buys its limit for each dominator.
 
-    A path of class i has h·2ⁱ/3 vertices next to it, which bounds the table's top-up. Below c = 1 the
-    quadratic method leans on its check, which has no bound of its own: it is counted as if c were 1.
+    A path of class i has h·2ⁱ/3 vertices next to it, which bounds the table's top-up. With k
+    dominators the check adds at most 3k² edges on average. That needs c ≥ 1, so a lower c counts as 1.
     """
     n, h, log = graph.n, params.h, math.log(max(graph.n, 2))
     if params.method == "table":
         classes = range(math.ceil(log_n(graph)))
         each = sum(min(n, (params.c + 6) * n * log / (h * 2**i) + 1) * 2 ** (i + 1) for i in classes)
     else:
-        each = sum(
+        each = 3 * cover_bound(n, h) + sum(
             n
             * min(1, max(params.c, 1) * log / levels.fewest_neighbours(level.least, h, i))
             * (5 * 2 ** (i + 1) + 4)
@@ -144,7 +144,7 @@ CONSTRUCTION = Construction(
     size="Õ(n^(4/3)) edges",
     size_bound=size_bound,
     balance=balance,
-    build_time="Õ(n²) time by the quadratic method",
+    build_time="Õ(n²) time on average before the check, or Õ(m·n²/h) by the table method",
     improves_on="plus6-bkmp",
     reference="After Woodruff (2010)",
     parameters=(
@@ -179,4 +179,5 @@ CONSTRUCTION = Construction(
         {"h": 3, "c": 0, "method": "table"},
         pair=(4, 10),
     ),
+    more_examples=(Example(grid_and_strip, {"h": 3, "c": 0.05}, pair=(9, 16), seed=189),),
 )

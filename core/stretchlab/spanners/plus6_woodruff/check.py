@@ -1,16 +1,21 @@
 """A sample can miss a path. This check finds each pair that is still too far apart, and mends it."""
 
-from collections.abc import Iterator
-from typing import NamedTuple
+import math
+from functools import partial
 
 from stretchlab.base import progress
-from stretchlab.base.arrays import NONE, Ints, Mask, as_ids, ids_of
+from stretchlab.base.arrays import NONE, Mask, as_ids, ids_of
 from stretchlab.base.wording import plural
 from stretchlab.engine.spanner import SpannerBuilder
 from stretchlab.kernels.word_search import WORD, find_too_far
 from stretchlab.phases.path_telling import new_edges
 from stretchlab.search.shortest_paths import breadth_first
-from stretchlab.spanners.plus6_woodruff.bill import charge_links
+from stretchlab.spanners.plus6_woodruff.bill import LinkCap
+from stretchlab.spanners.plus6_woodruff.check_arguments import (
+    HitterRepair,
+    why_counted_apart,
+    why_few_repairs,
+)
 from stretchlab.spanners.plus6_woodruff.groups import Base
 from stretchlab.spanners.plus6_woodruff.levels import LevelClass
 from stretchlab.spanners.plus6_woodruff.links import show_links
@@ -19,19 +24,12 @@ from stretchlab.trace import CHECK, Edges, Fold, Marks, Moment, Recorder, Role, 
 SLACK = 6
 
 
-class HitterRepair(NamedTuple):
-    path: list[int]
-    """A shortest path of the pair that was too far apart."""
-    group: LevelClass
-    """One hitter, on that path."""
-    new: Ints
-    dearest: int
-    """The highest cost of one of its links."""
-
-
 def check_and_repair(builder: SpannerBuilder, base: Base, trace: Recorder) -> list[LevelClass]:
     """Makes the promise certain, on the line `check`. Returns the hitters that it had to add."""
-    repairs = list(_repairs(base, builder.kept, trace))
+    repairs, scanned = find_repairs(base, builder.kept)
+    if scanned:
+        trace.scanned(scanned, CHECK)
+    trace.argue_time(partial(why_counted_apart, base, len(repairs), scanned))
 
     def one(item: int) -> Moment:
         path, group, new, _ = repairs[item]
@@ -72,24 +70,31 @@ def check_and_repair(builder: SpannerBuilder, base: Base, trace: Recorder) -> li
         "A sample alone would make that likely at best."
     )
     trace.step("check", Moment(says, because=because))
-    groups = [repair.group for repair in repairs]
-    if groups:
-        owed = [repair.dearest for repair in repairs]
-        charge_links("Links of the check", base, groups, owed, steps.tolist(), trace)
-    return groups
+    if repairs:
+        cap, argue = (
+            LinkCap.of(base, [repair.dearest for repair in repairs]),
+            partial(why_few_repairs, base, repairs),
+        )
+        trace.charge(lambda: trace.edge_line("Links of the check", steps, math.prod(cap), cap.reason, argue))
+    return [repair.group for repair in repairs]
 
 
-def _repairs(base: Base, kept: Mask, trace: Recorder) -> Iterator[HitterRepair]:
-    """It adds to `kept`. Distances only fall, so sources that have passed need no second look."""
+def find_repairs(base: Base, kept: Mask) -> tuple[list[HitterRepair], int]:
+    """The repairs, which it adds to `kept`, and its looks at an edge.
+
+    Distances only fall, so sources that have passed need no second look.
+    """
     graph, heavy = base.graph, ids_of(base.heavy)
+    repairs: list[HitterRepair] = []
+    scanned = 0
     if kept.all():
-        return
+        return repairs, scanned
     spanner = graph.adjacency.only(kept)
     for part in progress.batches(len(heavy), WORD):
         while True:
             progress.checkpoint("Checking the promise", part.start / len(heavy))
-            x, y, scanned = find_too_far(graph.adjacency, spanner, heavy[part], base.heavy, heavy, SLACK)
-            trace.scanned(scanned, CHECK)
+            x, y, looks = find_too_far(graph.adjacency, spanner, heavy[part], base.heavy, heavy, SLACK)
+            scanned += looks
             if x == NONE:
                 break
             search = breadth_first(graph.adjacency, x, y)
@@ -101,5 +106,6 @@ def _repairs(base: Base, kept: Mask, trace: Recorder) -> Iterator[HitterRepair]:
             new = ids_of((claimed_by != NONE) & ~kept)
             kept[new] = True
             spanner = graph.adjacency.only(kept)
-            trace.scanned(search.scanned + linked + 2 * graph.m, CHECK)
-            yield HitterRepair(path, group, new, int(dearest[0]))
+            scanned += search.scanned + linked + 2 * graph.m
+            repairs.append(HitterRepair(path, group, new, int(dearest[0])))
+    return repairs, scanned

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple, Protocol
 
 from stretchlab.base.arrays import Ints, Mask
 from stretchlab.graph import Graph
+from stretchlab.phases.covers.degrees import DegreeLevel
 from stretchlab.phases.sampled_clusters.stars import Stars
 from stretchlab.trace import Marks, Role
 
@@ -20,6 +21,7 @@ class Base:
 
     graph: Graph
     h: int
+    c: float
     heavy: Mask
     costly: Mask
     """The edges that it lacks."""
@@ -58,6 +60,8 @@ class HitterGroup(ABC):
     """Hitters for the paths of class `index`, whose cost is at least 2ⁱ and below 2ⁱ⁺¹."""
 
     index: int
+    level: DegreeLevel | None
+    """None for hitters that search the whole graph."""
 
     @property
     @abstractmethod
@@ -75,22 +79,21 @@ class HitterGroup(ABC):
     @property
     @abstractmethod
     def why_limited(self) -> str:
-        """Why no link that the proof needs costs more."""
+        """A sentence on the limit, for the step that keeps a link."""
 
     @property
     @abstractmethod
-    def limit_formula(self) -> tuple[str, str]:
-        """Where `most_cost` comes from, and what it is in letters and in numbers."""
+    def limit_formula(self) -> str:
+        """`most_cost` in letters."""
 
     @property
     @abstractmethod
-    def how_linked(self) -> str:
-        """A sentence on which way a hitter takes as its link."""
+    def hitters_formula(self) -> str:
+        """`mean_hitters` in letters."""
 
-    @property
     @abstractmethod
-    def why_short(self) -> str:
-        """Why a link is no longer than the proof's walk. It is followed by a colon and the inequalities."""
+    def mean_hitters(self, base: Base) -> float:
+        """A cap on their mean number, which about halves from class to class."""
 
     @abstractmethod
     def search(self, base: Base, hitter: int) -> LinkSearch: ...
@@ -101,6 +104,10 @@ class HitterGroup(ABC):
     @property
     def costs(self) -> str:
         return f"{1 << self.index} to {(2 << self.index) - 1}" if self.index else "1"
+
+    @property
+    def title(self) -> str:
+        return self.name[0].upper() + self.name[1:]
 
     def marks(self, hitters: Any) -> Marks:
         return Marks(Role.ROOT, hitters, f"Hitter of {self.name}")

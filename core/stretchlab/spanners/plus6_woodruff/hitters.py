@@ -14,6 +14,7 @@ from stretchlab.phases.path_telling import priced_path, share_of
 from stretchlab.search.budget import BudgetSearch
 from stretchlab.spanners.plus6_woodruff.groups import Base, Claims, HitterGroup
 from stretchlab.stores.path_table import Hitters, PathTable
+from stretchlab.stores.shortest_trees import Survey
 from stretchlab.trace import Badges, Fold, Marks, Moment, Recorder, Role, Walk, chip, chips
 
 MOST_RECOUNTED = 100_000
@@ -34,6 +35,7 @@ class CostClass(HitterGroup):
     """For each path the place in `added` of the one that hit it; NONE if a sampled hitter does."""
     scanned: int
     """The top-up's steps along paths, to count those that each vertex hits."""
+    level = None
 
     @property
     def most_cost(self) -> int:
@@ -45,6 +47,10 @@ class CostClass(HitterGroup):
 
     @property
     def name(self) -> str:
+        return f"class {self.index}"
+
+    @property
+    def set_name(self) -> str:
         return f"S{sub(self.index)}"
 
     @property
@@ -55,19 +61,16 @@ class CostClass(HitterGroup):
         )
 
     @property
-    def limit_formula(self) -> tuple[str, str]:
-        return (
-            "a link that the proof needs costs at most the path’s cost + 1",
-            f"limit on a link’s cost = 2ⁱ⁺¹, which is {self.most_cost} for class i = {self.index}",
-        )
+    def limit_formula(self) -> str:
+        return "2ⁱ⁺¹"
 
     @property
-    def how_linked(self) -> str:
-        return f"Its link to a dominator is the shortest way that costs at most 2ⁱ⁺¹ = {self.most_cost}."
+    def hitters_formula(self) -> str:
+        return "(c + 6)·n·ln n/(2ⁱ·h) + 1"
 
-    @property
-    def why_short(self) -> str:
-        return "Stepping on, along and off is within the cost allowed, and a link is the shortest such way"
+    def mean_hitters(self, base: Base) -> float:
+        n = base.graph.n
+        return (base.c + 6) * n * math.log(n) / (base.h << self.index) + 1
 
     def search(self, base: Base, hitter: int) -> BudgetSearch:
         return BudgetSearch(base.graph.adjacency, base.costly, hitter, self.most_cost)
@@ -93,10 +96,16 @@ def serving(
     return path, [group for group in classes if len(base.priced(path)) >> group.index == 1]
 
 
-def hit_classes(table: PathTable, heavy: Mask, costly: Mask, rate: float, chance: Chance) -> list[CostClass]:
+def price_paths(table: PathTable, base: Base) -> tuple[Ints, int]:
+    """The cost of each path, or 0 if an end is light; and the looks at an edge that finding them took."""
+    survey = Survey(table.graph, table.targets, of_edge=base.costly)
+    costs = np.where(base.heavy[table.us] & base.heavy[table.vs], table.sums(survey), 0)
+    return costs, survey.scanned
+
+
+def hit_classes(table: PathTable, costs: Ints, rate: float, chance: Chance) -> list[CostClass]:
     """Each class i that has a path samples with probability rate·ln n/2ⁱ, and is topped up greedily."""
     n, near = table.graph.n, Hitters.neighbourhoods(table)
-    costs = np.where(heavy[table.us] & heavy[table.vs], table.edge_sums(costly), 0)
     classes = []
     for index in range(int(costs.max(initial=0)).bit_length()):
         progress.checkpoint("Hitting paths")
@@ -130,7 +139,6 @@ def show_classes(table: PathTable, costly: Mask, classes: list[CostClass], trace
         )
         return Moment(says, priced_path(table, costly, example, f"A path of class {group.index}"), because)
 
-    trace.scanned(table.scanned)
     trace.steps(len(classes), "class", narrate)
     if not classes:
         says = (
@@ -165,14 +173,14 @@ class _HitterStory:
         group, hit = self.group, int((self.group.turn == NONE).sum())
         if group.probability == 0:
             says = (
-                f"With c = 0 no hitter is sampled into {group.name}, so a greedy top-up must hit "
+                f"With c = 0 no hitter is sampled into {group.set_name}, so a greedy top-up must hit "
                 f"all of class {group.index}: {plural(len(group.paths), 'path')}."
             )
             return Moment(
                 says, because="A hitter hits the paths that it is on or next to. Raise c to sample some."
             )
         says = (
-            f"Each vertex joins the hitters {group.name} with probability {num(group.probability)}. "
+            f"Each vertex joins the hitters {group.set_name} with probability {num(group.probability)}. "
             f"Chance picks {num(len(group.sampled))}, hitting {share_of(hit, len(group.paths), 'path')} "
             f"of class {group.index}."
         )
@@ -189,7 +197,8 @@ class _HitterStory:
         hit = group.paths[group.turn == item]
         says = (
             f"Top-up: {chip(hitter)} is on or next to {plural(len(hit), 'waiting path')} of class "
-            f"{group.index}, and no vertex hits more, so it joins {group.name}. {self.remainder(item + 1)}"
+            f"{group.index}, and no vertex hits more, so it joins {group.set_name}. "
+            f"{self.remainder(item + 1)}"
         )
         shows = [
             Walk(Role.TESTED, self.table.path(hit[-1]), "A path that it hits"),
@@ -208,7 +217,7 @@ class _HitterStory:
     def the_rest(self, items: slice) -> Moment:
         added = self.group.added[items]
         says = (
-            f"The top-up adds {plural(len(added), 'more hitter')} to {self.group.name}: {chips(added, 4)}. "
-            f"Now every path of class {self.group.index} is hit."
+            f"The top-up adds {plural(len(added), 'more hitter')} to {self.group.set_name}: "
+            f"{chips(added, 4)}. Now every path of class {self.group.index} is hit."
         )
         return Moment(says, [Marks(Role.FOCUS, added, "New hitter")])

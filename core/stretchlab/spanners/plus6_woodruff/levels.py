@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from stretchlab.base import progress
-from stretchlab.base.arrays import NONE, Ints, as_ids, ids_of, mask_of
+from stretchlab.base.arrays import NONE, Floats, Ints, as_ids, ids_of, mask_of
 from stretchlab.base.wording import num, plural
 from stretchlab.engine.chance import Chance
 from stretchlab.graph import Adjacency, Graph
@@ -26,7 +26,7 @@ class SurchargedSearch:
     """The lightest way from a hitter to each dominator, where a costly edge weighs 1 + 1/g."""
 
     def __init__(self, base: Base, adjacency: Adjacency, hitter: int, g: int, most_cost: int) -> None:
-        self._ways, self._most_cost = _blank_ways(base.graph.n), most_cost
+        self._ways, self._g, self._most_cost = _blank_ways(base.graph.n), g, most_cost
         goals = mask_of(base.dominators, base.graph.n), len(base.dominators)
         kernels.search_with_surcharge(
             adjacency, base.costly[adjacency.edge], int(hitter), g, *goals, self._ways
@@ -38,6 +38,13 @@ class SurchargedSearch:
 
     def costs(self, reached: Ints) -> Ints:
         return self._ways.cost[reached]
+
+    def by_weight(self) -> tuple[Ints, Floats, Ints]:
+        """The other vertices reached, the nearest first, with the weight and last edge of each way."""
+        weight = self._ways.weight
+        found = ids_of((weight > 0) & (weight != kernels.UNREACHED))
+        found = found[np.argsort(weight[found], kind="stable")]
+        return found, weight[found] / self._g, self._ways.edge[found]
 
     def path_to(self, target: int) -> list[int]:
         path = [int(target)]
@@ -85,33 +92,22 @@ class LevelClass(HitterGroup):
     @property
     def why_limited(self) -> str:
         return (
-            f"A missing edge weighs 1 + 1/g, with g = {self.g}. The proof’s walk to a dominator is within 4 "
-            "of the distance and lacks under g edges. Its link is no heavier: under distance + 5. "
-            f"So it lacks under 5g = {5 * self.g}."
+            "A link is a way of least weight, where a missing edge weighs 1 + 1/g and g = 2ⁱ⁺¹ + 1 = "
+            f"{self.g}. It is kept if it costs less than 5g = {5 * self.g}. A query shows why the promise "
+            "needs no dearer one."
         )
 
     @property
-    def limit_formula(self) -> tuple[str, str]:
-        return (
-            "a link that the proof needs has distance + cost/g < distance + 4 + 1",
-            f"limit on its cost = 5g − 1 with g = 2ⁱ⁺¹ + 1, so {self.most_cost} for class i = {self.index}",
-        )
+    def limit_formula(self) -> str:
+        return "5g − 1 = 10·2ⁱ + 4"
 
     @property
-    def how_linked(self) -> str:
-        edges = self.level.edges_name if self.level else "the graph"
-        return (
-            f"Its link to a dominator is the lightest way in {edges}, which has every edge at this part. A "
-            f"kept edge weighs 1, and a missing one 1 + 1/g, with g = 2ⁱ⁺¹ + 1 = {self.g}: so a link is "
-            "short and lacks few edges."
-        )
+    def hitters_formula(self) -> str:
+        return "3c·n·ln n/(2ⁱ·h)"
 
-    @property
-    def why_short(self) -> str:
-        return (
-            f"Stepping onto the path, along it and off lacks under g = {self.g} edges, so it weighs less "
-            "than its length + 1. A link weighs no more, and lengths are whole, so it is no longer"
-        )
+    def mean_hitters(self, base: Base) -> float:
+        n = base.graph.n
+        return 3 * base.c * n * math.log(n) / (base.h << self.index)
 
     def search(self, base: Base, hitter: int) -> SurchargedSearch:
         return SurchargedSearch(base, self.adjacency, hitter, self.g, self.most_cost)
@@ -130,7 +126,9 @@ class LevelClass(HitterGroup):
             edges = ids_of((claims != NONE) & base.costly)
             return edges, claims[edges], looks
 
-        parts = progress.batches(len(self.sampled), 4 * searches_per_batch(graph.adjacency))
+        # A part makes an array over all edges, so it needs searches enough to outweigh that.
+        each = max(4 * searches_per_batch(graph.adjacency), graph.m // (len(costly) + graph.n))
+        parts = progress.batches(len(self.sampled), each)
         found = progress.in_parallel(f"Linking hitters of {self.name}", claim_for, parts)
         claimed_by = np.full(graph.m, NONE, np.int32)
         for edges, claims, _ in reversed(found):
@@ -154,7 +152,7 @@ def class_count(n: int, h: int) -> int:
     return (3 * n // h).bit_length()
 
 
-def sample_hitters(base: Base, c: float, chance: Chance, trace: Recorder) -> list[LevelClass]:
+def sample_hitters(base: Base, chance: Chance, trace: Recorder) -> list[LevelClass]:
     """For each level a step on the line `level`, and for each of its classes one on the line `sample`."""
     graph = base.graph
     # The argument counts on the neighbours of heavy vertices alone, so no other vertex need search.
@@ -170,7 +168,7 @@ def sample_hitters(base: Base, c: float, chance: Chance, trace: Recorder) -> lis
         indices = range(min(class_count(graph.n, base.h), dearest.bit_length()))
         adjacency, own = graph.adjacency.only(edges), []
         for index in indices:
-            probability = min(1.0, c * math.log(graph.n) / fewest_neighbours(level.least, base.h, index))
+            probability = min(1.0, base.c * math.log(graph.n) / fewest_neighbours(level.least, base.h, index))
             sampled = chance.keep_each(f"hitters {level.index} {index}", candidates, probability)
             own.append(LevelClass(index, level, adjacency, probability, sampled))
         story = _SampleStory(base, level, missing, own)

@@ -8,7 +8,7 @@ import numpy as np
 from stretchlab.base.arrays import NEVER, NONE, Ints, ids_of
 from stretchlab.base.wording import num, plural
 from stretchlab.engine.spanner import SpannerBuilder
-from stretchlab.phases.path_telling import new_edges
+from stretchlab.phases.path_telling import new_edges, share_of
 from stretchlab.spanners.plus6_woodruff.bill import charge_links
 from stretchlab.spanners.plus6_woodruff.groups import Base, HitterGroup
 from stretchlab.trace import Badges, Edges, Fold, Marks, Moment, Recorder, Role, chip
@@ -32,7 +32,7 @@ def link_hitters(builder: SpannerBuilder, base: Base, groups: Sequence[HitterGro
         trace.scanned(scanned)
         all_steps += steps.tolist()
         owed += dearest[np.unique(claimed_by[new])].tolist()
-    charge_links("Links", base, groups, owed, all_steps, trace)
+    charge_links(base, groups, owed, all_steps, trace)
 
 
 def show_links(base: Base, group: HitterGroup, hitter: int, new: Ints) -> list[Edges | Marks | Badges]:
@@ -59,10 +59,9 @@ class _HitterLinkStory:
         group, dominators, hitter = self.group, self.base.dominators, int(self.group.hitters[item])
         reached, new = group.search(self.base, hitter).reached(dominators), self.new[self.added_by == item]
         says = (
-            f"The hitter {chip(hitter)} of {group.name} finds links that cost at most "
-            f"{num(group.most_cost)} to "
-            f"{num(len(reached))} of {plural(len(dominators), 'dominator')}. "
-            f"They bring {new_edges(len(new))}."
+            f"The hitter {chip(hitter)} of {group.name} may pay a cost of {num(group.most_cost)} for each "
+            f"link. That reaches {share_of(len(reached), len(dominators), 'dominator')}, and brings "
+            f"{new_edges(len(new))}."
         )
         return Moment(says, show_links(self.base, group, hitter, new), group.why_limited)
 

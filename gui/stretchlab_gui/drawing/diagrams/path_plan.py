@@ -107,10 +107,11 @@ class PathPlan:
 
     def _place_the_rest(self, diagram: Straightened) -> None:
         x, middle = self.x, self.x[self.path[-1]] / 2
+        in_order = {*self.rungs, *(v for run in self._excursions() if len(run) > 4 for v in run)}
         for section in self.sections:  # What is next to the path stands over its neighbour there.
             on, off = sorted((section.walk[0], section.walk[-1]), key=lambda end: end not in self.place)
             beside = on in self.place and off not in self.place and len(section.walk) == 2
-            if beside and section.leg.role is Role.TREE and not section.leg.braced and off not in self.rungs:
+            if beside and section.leg.role is Role.TREE and not section.leg.braced and off not in in_order:
                 x.setdefault(off, x[on] + float(np.clip(middle - x[on], -0.2, 0.2)))
         for first, *corners, last in self._excursions():
             spread = 0.3 * len(corners) if first == last else 0
