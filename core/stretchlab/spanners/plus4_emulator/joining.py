@@ -101,10 +101,10 @@ class _JoinStory:
     ends: Ints
     weights: Ints
 
-    def added(self, pairs: Ints) -> list[Overlay]:
+    def added(self, pairs: Ints, caption: str = "New in this step") -> list[Overlay]:
         far, near = pairs[self.weights[pairs] > 1][:MOST_DRAWN], pairs[self.weights[pairs] == 1]
         return [
-            Arcs(Role.ADDED, self.ends[far], self.weights[far], "New in this step"),
+            Arcs(Role.ADDED, self.ends[far], self.weights[far], caption),
             Edges(Role.ADDED, self.graph.edge_ids(*self.ends[near].T), "Edge between two dominators"),
         ]
 
@@ -184,8 +184,8 @@ class _JoinStory:
             f"for {num((self.weights > 1).sum())} of the {plural(len(self.weights), 'pair')} the edge "
             "is new, and is drawn as an arc."
         )
-        shows = [*self.added(as_ids(pair)), Marks(Role.FOCUS, [x, y], "The payers")]
-        every = [*self.added(as_ids(np.arange(len(self.weights)))), shows[-1]]
+        shows = [*self.added(as_ids(pair), "Their edge"), Marks(Role.FOCUS, [x, y], "The payers")]
+        every = [*self.added(as_ids(np.arange(len(self.weights))), "Between dominators"), shows[-1]]
         total = f"So these edges fill at most half of a table of k = {plural(count, 'dominator')}."
         general = (
             "There are at most (n/t)·ln n + 1 dominators, so leaving logarithms aside that is (n/t)² edges."
