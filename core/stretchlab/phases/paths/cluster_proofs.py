@@ -88,8 +88,9 @@ def _on_the_path(
         f"and the finished spanner lacks {num(len(missing)) if length > 1 else 'it'}."
     )
     shows = [shortest(path), Edges(Role.MISSING, missing, "Missing from the finished spanner")]
+    areas, formula = clusters.areas(path), clusters.caveat(path)
     return Moment(
-        says, shows, diagram=Straightened(path, legs, clusters.areas(path), missing, letters=letters)
+        says, shows, diagram=Straightened(path, legs, areas, missing, formula=formula, letters=letters)
     )
 
 

@@ -66,6 +66,11 @@ class Clustering:
         """The centres of the clusters on a path, in its order."""
         return [centre for centre in dict.fromkeys(self.owner[path].tolist()) if centre != NONE]
 
+    def caveat(self, path: Any) -> list[str]:
+        """For a diagram's formula: a line, if the path has a centre that is shaded like a member."""
+        shaded = np.isin(path, self.met_by(path)).any()
+        return ["a centre is shaded with its cluster, but is no member"] * bool(shaded)
+
     def areas(self, path: Any, needed: Any = ()) -> list[Region]:
         """For a diagram: the clusters on a path if they are few, and else the needed and the outer ones."""
         met = self.met_by(path)

@@ -57,7 +57,7 @@ def argue_many_clusters(clusters: Clustering, path: list[int], lead: str = "", s
         f"clustered, so the path has at least {cost + 1} clustered vertices."
     )
     because = f"Two members of a cluster are at most 2 apart, so a shortest path has at most 3 of them. {so}"
-    formula = ["clusters met ≥ (c + 1) / 3", f"{met} ≥ ({cost} + 1) / 3"]
+    formula = ["clusters met ≥ (c + 1) / 3", f"{met} ≥ ({cost} + 1) / 3", *clusters.caveat(path)]
     diagram = Straightened(path, cost_braces(path, costly), clusters.areas(path), formula=formula)
     shows = priced_walk(path, edges[costly], "A shortest path", crossed=LEFT_OUT)
     return Moment(says.strip(), shows, because.strip(), diagram=diagram, claim="many-clusters")
