@@ -79,7 +79,8 @@ def find_heavy(graph: Graph, least: int, trace: Recorder, parameter: str = "the 
         shows = [Marks(Role.HEAVY, ids_of(heavy), "Heavy"), degree_badges(graph)]
         if count == 0:
             says = f"No vertex is heavy: that takes degree {num(least)}, and the highest is "
-            cure = f"Lower {parameter} to make some heavy." if parameter else "That takes a denser graph."
+            can_lower = parameter and graph.m
+            cure = f"Lower {parameter} to make some heavy." if can_lower else "That takes a denser graph."
             because = f"So no vertex needs covering. {cure}"
             return Moment(f"{says}{num(graph.degrees.max(initial=0))}.", shows, because)
         says = (
