@@ -1,5 +1,7 @@
 """“Why no better?” against NetworkX's girth and distances."""
 
+from itertools import combinations
+
 import networkx as nx
 import numpy as np
 import pytest
@@ -8,10 +10,10 @@ import stretchlab as sl
 from stretchlab import catalogue
 from stretchlab.graph.simplify import as_graph
 from stretchlab.runs.arguments import Argument, argument_called, argument_steps
+from stretchlab.runs.dense_graphs import as_projective_plane
 from stretchlab.runs.lower_bounds import BETTER, GIRTHS, fitting_sample, promises_all_pairs, toggled
 from stretchlab.samples import sample
 from stretchlab.search.girth import shortest_cycle
-from stretchlab.trace.diagrams import Table
 from tests.catalogue.checker import atlas, check_steps, numbered, random_graph
 
 
@@ -48,7 +50,7 @@ def test_on_the_fitting_sample_each_promise_gives_back_every_bit(name):
 def test_the_table_has_the_spanner_s_distances_without_the_deleted_edges():
     graph = sample("projective-plane", 14)
     steps = told(sl.build("greedy", graph), (2, 7))
-    table = next(step.moment.diagram for step in steps if isinstance(step.moment.diagram, Table))
+    table = next(step.moment.diagram for step in steps if "give back" in step.text)
     rest = numbered(graph)
     rest.remove_edges_from(graph.edges[[2, 7]].tolist())
     for x, y in graph.edges.tolist():
@@ -70,3 +72,26 @@ def test_a_second_click_puts_an_edge_back_and_the_last_leaves_none_deleted():
     assert toggled(run.graph, (3,), 5) == (3, 5) and toggled(run.graph, (3, 5), 5) == (3,)
     assert any("0 edges are deleted" in step.text for step in told(run, toggled(run.graph, (3,), 3)))
     assert argument_called("better") == Argument(BETTER)
+
+
+@pytest.mark.parametrize(
+    ("graph", "q"),
+    [
+        (sample("heawood"), 2),
+        (sample("projective-plane", 62), 5),
+        (nx.pappus_graph(), 0),
+        (nx.cycle_graph(6), 0),
+    ],
+)
+def test_only_a_projective_plane_is_called_one_and_its_points_share_one_line(graph, q):
+    graph = as_graph(graph)
+    moments = list(as_projective_plane(graph, len(shortest_cycle(graph))))
+    assert len(moments) == (2 if q else 0)
+    if q:
+        theirs, table = numbered(graph), moments[0].diagram
+        assert all(
+            len(nx.common_neighbors(theirs, *two)) == 1 for two in combinations(table.rows.tolist(), 2)
+        )
+        assert all(theirs.has_edge(point, line) for point, line, _ in table.marked)
+        assert moments[1].diagram.formula[-1].endswith(f"q = {q}: {graph.n // 2} × {q + 1} = {graph.m}")
+        assert graph.m > (graph.n / 2) ** 1.5

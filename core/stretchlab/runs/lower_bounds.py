@@ -16,11 +16,11 @@ from stretchlab.base.wording import num, plural
 from stretchlab.engine.parameters import NestedSets, Picked
 from stretchlab.errors import StretchlabError
 from stretchlab.graph import Graph
+from stretchlab.runs.dense_graphs import as_projective_plane, by_direction
 from stretchlab.runs.run import Run, run_construction
 from stretchlab.samples import SAMPLES
 from stretchlab.search.girth import shortest_cycle, unfold
-from stretchlab.search.shortest_paths import breadth_first
-from stretchlab.trace import Edges, Focus, Marks, Moment, Recorder, Role, Walk, chip, edge_chip, term
+from stretchlab.trace import Edges, Focus, Marks, Moment, Recorder, Role, Walk, edge_chip, term
 from stretchlab.trace.diagrams import Leg, Pile, Piles, Straightened, Table, UnfoldedTree, part_of
 
 BETTER = "Why no better?"
@@ -34,7 +34,6 @@ ADDITIVE_SIZES = (
 )
 MOST_EDGES_READ_BACK = 5_000
 MOST_BITS_WRITTEN = 36
-MOST_ARROWS = 6
 
 
 def promises_all_pairs(run: Run) -> bool:
@@ -73,7 +72,7 @@ def toggled(graph: Graph, focus: Focus, edge: int) -> Focus:
 
 
 def why_no_better(run: Run, focus: Focus, trace: Recorder) -> None:
-    for moment in (*_by_girth(run, focus), *_by_direction(run.graph), *_beyond_six()):
+    for moment in (*_by_girth(run, focus), *by_direction(run.graph), *_beyond_six()):
         trace.step(len(run.construction.pseudocode.lines), moment)
 
 
@@ -99,18 +98,23 @@ def _by_girth(run: Run, focus: Focus) -> Iterator[Moment]:
     )
     allowed = f"The promise {run.structure.promise} lets the ends of an edge be {num(most)} apart"
     if graph.weighted or 0 < len(cycle) <= most + 1:
-        because = f"The argument needs a girth of at least {num(most + 2)}, and no weights. {cure} to see it."
+        because = (
+            f"With no weights and a girth of at least {num(most + 2)}, no edge could be spared. "
+            f"{cure} to see why."
+        )
         spared = (
-            "But the edges have weights, and the argument counts edges."
+            "But the edges have weights, so a way round of many edges may still be short."
             if graph.weighted
             else f"{allowed}, so an edge of this cycle can go."
         )
         yield Moment(f"{girth} {spared}", ring, because)
         return
-    yield Moment(girth, ring, f"{allowed}. Can any edge be spared?")
+    aim = "The plan: show that nothing with this promise can spare an edge of such a graph, however dense."
+    yield Moment(f"{girth} {allowed}: call that t.", ring, aim)
     yield _without_one_edge(run, cycle)
     if len(cycle) >= 4:
         yield _density(graph, cycle)
+        yield from as_projective_plane(graph, len(cycle))
     yield from _Message(run, deleted_edges(graph, focus)).moments()
 
 
@@ -132,7 +136,8 @@ def _without_one_edge(run: Run, cycle: list[int]) -> Moment:
         f"with it, so has at least {detour} edges. That is more than {most}."
     )
     formula = [
-        f"{term(f'girth − 1 = {detour}', Role.DETOUR)} > {most}, the promise for {term('d = 1', Role.EXACT)}"
+        f"if girth ≥ t + 2, then {term('any way round', Role.DETOUR)} ≥ girth − 1 > t",
+        f"{term(f'{num(len(cycle))} − 1 = {detour}', Role.DETOUR)} > {most}",
     ]
     diagram = Straightened(
         [cycle[0], cycle[-1]], [Leg(cycle, detour, Role.DETOUR)], missing=edge, formula=formula
@@ -149,9 +154,9 @@ def _density(graph: Graph, cycle: list[int]) -> Moment:
         f"With no cycle of 2k = {num(2 * k)} edges or fewer, this graph has {plural(graph.m, 'edge')} on "
         f"{num(graph.n)} vertices: about {num(graph.m / graph.n ** (1 + 1 / k))} × n^(1+1/k)."
     )
-    because = "Searches in such a graph unfold into trees, which allows only O(n^(1+1/k)) edges. "
+    because = "It cannot be much denser: searches unfold into trees, as in greedy’s size bound. "
     because += (
-        "For k = 1, 2, 3 and 5, graphs with that many are known, "
+        "For k = 1, 2, 3 and 5, ever larger graphs this dense are known, "
         "so no method for stretch 2k − 1 beats that exponent."
         if k in (1, 2, 3, 5)
         else "Erdős conjectured that there are graphs with that many. For this k that is open."
@@ -201,8 +206,8 @@ class _Message:
         except StretchlabError:
             answers, trouble = None, "With these settings the construction refuses what is left."
         rule = (
-            f"An edge that is there gets at most {num(most)}, by the promise. A deleted one gets more, "
-            "by the girth."
+            f"An edge that is there gets at most t = {num(most)}, by the promise. The ends of a deleted one "
+            "are more than t apart, by the girth, and no answer is too short."
         )
         if answers is None:
             yield Moment(
@@ -223,9 +228,9 @@ class _Message:
             f"Fewer than {bits} cannot tell "
             "them all apart.",
             gone,
-            "That holds for any oracle with this promise, "
-            "however it is built and however slow its queries are.",
-            diagram=self.table(answers, read, f"2^{graph.m} subgraphs: at least {bits}"),
+            "With b bits there are only 2^b structures. So any oracle with this promise needs a bit for each "
+            "edge on some subgraph, however it is built and however slow its queries are.",
+            diagram=self.table(answers, read, f"2^b ≥ 2^m subgraphs, so b ≥ m = {num(graph.m)}"),
         )
 
     def table(self, answers: Floats, read: Mask, *more: str) -> Table:
@@ -244,36 +249,7 @@ class _Message:
         return Table(rows, columns, cells, caption, "numbers", marked=marked, formula=formula)
 
 
-# Direction, and the end of the additive spanners
-
-
-def _by_direction(graph: Graph) -> Iterator[Moment]:
-    because = (
-        "So a directed spanner of any finite stretch keeps them all, and an oracle needs a bit for each. "
-        "A complete bipartite graph has n²/4. That is why all graphs here are undirected."
-    )
-    if graph.m == 0:
-        says = (
-            "Point all edges of a bipartite graph from one side to the other. Then no edge has a way round."
-        )
-        yield Moment(says, because=because)
-        return
-    tail = int(np.argmax(graph.degrees))
-    depth = breadth_first(graph.adjacency, tail).distance
-    sending = np.nan_to_num(depth, posinf=1) % 2 == 0
-    across = ids_of(np.not_equal(*sending[graph.edges.T]))
-    heads = graph.adjacency.neighbours(tail)[:MOST_ARROWS]
-    which = (
-        "and point every edge"
-        if len(across) == graph.m
-        else f"keep just the {plural(len(across), 'edge')} with one shaded end, pointing"
-    )
-    says = (
-        f"Direction is worse. Shade some vertices, {which} from shaded to plain, as at {chip(tail)}. "
-        "No arrow leaves a plain vertex, so none has a way round."
-    )
-    arrows = [Walk(Role.DETOUR, [tail, head], "Shaded to plain") for head in heads]
-    yield Moment(says, [Marks(Role.HEAVY, ids_of(sending), "Arrows leave it"), *arrows], because)
+# The end of the additive spanners
 
 
 def _beyond_six() -> Iterator[Moment]:
