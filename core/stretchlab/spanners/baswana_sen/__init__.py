@@ -20,7 +20,7 @@ from stretchlab.phases.edgewise import prove_edgewise
 from stretchlab.phases.sampled_clusters.live_edges import LiveEdges
 from stretchlab.phases.sampled_clusters.turn_bill import argue_linear, few_clusters, links_line
 from stretchlab.phases.sampled_clusters.turn_story import TurnStory
-from stretchlab.samples import meshes, textbook
+from stretchlab.samples import clustered, textbook
 from stretchlab.spanners.baswana_sen.bill import balance, round_line
 from stretchlab.spanners.baswana_sen.proof import witness_of
 from stretchlab.spanners.baswana_sen.round_story import NO_ROUND, tell_round
@@ -152,5 +152,5 @@ CONSTRUCTION = Construction(
         {"levels": [[0, 1, 6, 7, 8, 9], [0, 1]]},
         pair=(7, 9),
     ),
-    more_examples=(Example(meshes.weighted_mesh, {"k": 3}, pair=(3, 13), seed=335),),
+    more_examples=(Example(clustered.weighted_mesh, {"k": 3}, pair=(3, 13), seed=335),),
 )

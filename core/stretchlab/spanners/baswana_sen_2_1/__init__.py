@@ -23,7 +23,7 @@ from stretchlab.phases.sampled_clusters.stars import (
 )
 from stretchlab.phases.sampled_clusters.turn_bill import argue_linear, few_clusters, links_line
 from stretchlab.phases.sampled_clusters.turn_story import TurnStory
-from stretchlab.samples import families, meshes, textbook
+from stretchlab.samples import clustered, families, textbook
 from stretchlab.spanners.baswana_sen_2_1.centre_edges import keep_at_centres
 from stretchlab.spanners.baswana_sen_2_1.loose_bill import loose_line
 from stretchlab.spanners.baswana_sen_2_1.proof import STAR_PROOF_CODE, StarProof
@@ -145,5 +145,5 @@ CONSTRUCTION = Construction(
         {"landmarks": [1, 2]},
         pair=(4, 5),
     ),
-    more_examples=(Example(meshes.plain_mesh, pair=(5, 10), seed=8),),
+    more_examples=(Example(clustered.three_pieces, {"landmarks": [0, 1, 2, 3, 4]}, pair=(9, 14)),),
 )

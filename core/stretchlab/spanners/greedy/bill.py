@@ -149,7 +149,12 @@ class _Peeler:
             [Walk(Role.DETOUR, walk, "Kept before it"), Edges(Role.REFUSED, edge, "Would close the cycle")],
             because,
             diagram=Straightened(
-                [walk[0], walk[-1]], [leg], missing=[edge], whole=f"w = {weight}", formula=formula
+                [walk[0], walk[-1]],
+                [leg],
+                missing=[edge],
+                whole=f"w = {weight}",
+                formula=formula,
+                letters={"x": walk[0], "y": walk[-1]},
             ),
         )
 
