@@ -103,6 +103,12 @@ def small_graph(text: str, name: str, positions: Sequence[tuple[float, float]] |
     return replace(graph, labels=labels, positions=places)
 
 
+def without_e(graph: Graph) -> Graph:
+    """Gives the vertex E the next free letter, for a proof that calls its sets of edges E₀, E₁ and so on."""
+    free = next(each for each in map(letters, count()) if each not in (*graph.labels, "G", "H", "S"))
+    return replace(graph, labels=tuple(free if label == "E" else label for label in graph.labels))
+
+
 def small_town() -> Graph:
     """Twelve vertices on a triangular mesh, with weights from 2 to 5."""
     text = (

@@ -70,6 +70,6 @@ CONSTRUCTION = Construction(
     query_code=HEAVIEST_EDGE_CODE,
     build=build,
     demo=Example(families.clique_chain, {"threshold": 5}, pair=(3, 25)),
-    small=Example(textbook.king_with_tail, {"threshold": 2}, pair=(10, 13)),
+    small=Example(lambda: textbook.without_e(textbook.king_with_tail()), {"threshold": 2}, pair=(10, 13)),
     tight=Example(lambda: families.cycle(4), {"threshold": 1}, pair=(2, 3)),
 )

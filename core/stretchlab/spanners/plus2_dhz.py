@@ -79,6 +79,6 @@ CONSTRUCTION = Construction(
     query_code=HEAVIEST_EDGE_CODE,
     build=build,
     demo=Example(lambda: families.geometric(34, seed=24, degree=14).unweighted(), pair=(24, 1)),
-    small=Example(textbook.king_with_tail, pair=(9, 13)),
+    small=Example(lambda: textbook.without_e(textbook.king_with_tail()), pair=(9, 13)),
     tight=Example(lambda: families.cycle(4), pair=(2, 3)),
 )

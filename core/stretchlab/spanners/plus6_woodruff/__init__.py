@@ -171,7 +171,9 @@ CONSTRUCTION = Construction(
     query_code=HITTER_PROOF_CODE,
     build=build,
     demo=Example(lambda: families.band(48, 4), {"h": 7, "c": 0.3}, pair=(19, 41)),
-    small=Example(textbook.triangle_strip, {"h": 3, "c": 0.1}, pair=(5, 13), seed=2),
+    small=Example(
+        lambda: textbook.without_e(textbook.triangle_strip()), {"h": 3, "c": 0.1}, pair=(5, 13), seed=2
+    ),
     tight=Example(
         lambda: textbook.from_edges(
             "0-2 0-6 1-8 1-9 1-10 2-5 2-8 2-10 3-4 3-6 4-8 4-10 5-6 5-7", "Three detours"

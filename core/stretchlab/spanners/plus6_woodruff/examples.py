@@ -2,7 +2,7 @@
 
 from stretchlab.graph import Graph
 from stretchlab.samples.families import king
-from stretchlab.samples.textbook import small_graph
+from stretchlab.samples.textbook import small_graph, without_e
 
 
 def grid_and_strip() -> Graph:
@@ -11,4 +11,4 @@ def grid_and_strip() -> Graph:
     edges = [*king(3, 4).edges.tolist(), (3, 12), (7, 12), (7, 13), (11, 13), *strip]
     places = [(float(column), float(-row)) for row in range(3) for column in range(4)]
     places += [(4 + number / 2, -0.5 - number % 2) for number in range(6)]
-    return small_graph(" ".join(f"{u}-{v}" for u, v in edges), "Two levels, and a repair", places)
+    return without_e(small_graph(" ".join(f"{u}-{v}" for u, v in edges), "Two levels, and a repair", places))
