@@ -13,6 +13,7 @@ from stretchlab.oracles.berman_kasiviswanathan.size import most_landmarks
 from stretchlab.oracles.sommer.proof import HeavyProof
 from stretchlab.phases.covers.level_proof import find_witness
 from stretchlab.runs.run import run_example
+from stretchlab.samples.landmark_maps import outskirts
 from tests.catalogue.checker import numbered, random_graph, true_distances
 
 
@@ -46,6 +47,20 @@ def test_each_level_keeps_the_sharper_bound_on_its_cover(seed):
     levels = sl.build("berman-kasiviswanathan", graph).structure.levels
     assert all(len(table.sources) <= most_landmarks(level) for level, table, _ in levels)
     assert sum(most_landmarks(level) for level, *_ in levels) <= 9 * len(graph)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_each_claim_about_a_path_with_a_heavy_edge_holds(seed):
+    graph = numbered(outskirts())
+    graph.add_edges_from(nx.gnm_random_graph(len(graph), seed, seed=seed).edges)
+    run, d = sl.build("sommer", graph, seed=seed, threshold=0, portals=2, h=4), true_distances(graph)
+    portals = run.structure.portals
+    for u, v in itertools.combinations(graph, 2):
+        witness = find_witness(portals.levels, run.measure(u, v), run.graph)
+        proof, level, r = HeavyProof(portals, witness), witness.attempt.stored.level, witness.attempt.radius
+        assert len(graph) / 2**level.index <= graph.degree[witness.vertex] < 2 * len(graph) / 2**level.index
+        assert proof.candidate.radius <= r <= d[proof.near, witness.vertex] + 1 <= (d[u, v] + 1) / 2
+        assert proof.used.radius <= r - 3 * proof.let_go and proof.used.length <= 2 * r + d[u, v]
 
 
 def test_in_the_outskirts_a_nearer_portal_pays_for_a_real_detour():

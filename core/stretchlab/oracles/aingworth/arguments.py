@@ -85,7 +85,7 @@ def _why_quick(oracle: DominatorOracle, graph: Graph, least: int, focus: Focus) 
     )
     because = (
         f"A light vertex has at most {plural(least - 1, 'edge')}, so such a search takes at most "
-        f"{product(lights, least - 1)} looks."
+        f"{product(lights, least - 1)} looks. In general that is below n·s, for each of at most n searches."
     )
     shows = [shaded, Edges(Role.SUBGRAPH, np.unique(light.adjacency.edge), "Between light vertices")]
     sparse = Moment(says, [*shows, degree_badges(graph, light.sources)], because, claim="light-searches")

@@ -34,7 +34,7 @@ def _tail(level: DegreeLevel, cover: Cover) -> Moment:
     early = math.ceil(n / delta * math.log(delta))
     waiting = np.flatnonzero(cover.turn >= early)
     says = (
-        f"The end goes faster than that. This level has δ = {num(delta)}. After ⌈(n/δ)·ln δ⌉ = "
+        f"The end goes faster than that. Count with the level’s own δ = {num(delta)}. After ⌈(n/δ)·ln δ⌉ = "
         f"{plural(early, 'round')}, at most n/δ = {num(n / delta)} vertices can still wait."
     )
     because = "Each later round covers at least one of them. So ln δ takes the place of ln n. " + (
@@ -62,7 +62,7 @@ def _series(levels: CoveredLevels) -> Moment:
     lowest_first = levels.levels[::-1]
     n = lowest_first[0][0].graph.n
     piles = [
-        Pile(f"δ = {num(delta_of(level))}", len(cover.members), most, f"at most {num(most)}")
+        Pile(f"Cap at δ = {num(delta_of(level))}", most, math.inf, f"this run took {num(len(cover.members))}")
         for level, cover in lowest_first[:MOST_PILES]
         for most in [most_landmarks(level)]
     ]
@@ -74,5 +74,7 @@ def _series(levels: CoveredLevels) -> Moment:
         "The last level has at most n. The caps of the others fall so fast that they add up to at most 8n."
     )
     formula = ["landmarks ≤ n·(1 + 3 + 4/2 + 5/4 + 6/8 + …) = 9n", f"{num(levels.members)} ≤ 9 × {num(n)}"]
-    diagram = Piles(piles, ("All levels", num(levels.members)), formula=formula)
+    diagram = Piles(
+        piles, ("All caps", num(sum(most_landmarks(level) for level, _ in lowest_first))), formula=formula
+    )
     return Moment(says, (), because, diagram=diagram, claim="level-series")

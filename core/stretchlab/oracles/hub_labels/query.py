@@ -67,6 +67,8 @@ class _Meeting:
         self.labels, self.pair, self.hub, self.sums = labels, pair, hub, labels.sums(pair.u, pair.v)
         self.rows = {end: labels.label(end) for end in (pair.u, pair.v)}
         self.lengths = self.rows[pair.u][hub], self.rows[pair.v][hub]
+        turn = pair.route.index(hub)
+        self.ways = pair.route[: turn + 1], pair.route[turn:]
         self.both = Marks(Role.CENTRE, list(self.sums), "Hub of both labels")
 
     def _table(self, marked: list[tuple[int, int, Role]]) -> Table:
@@ -116,26 +118,30 @@ class _Meeting:
             f"A shortest way from {name} to an end is part of such a way. So it has no hub before {name}."
         )
         turns = self.labels.rank[between] + 1
-        line = Line(between, turns, 1, "h", "turn", Role.SEARCH)
+        line = Line(between, turns, 1, "first", "turn", Role.SEARCH)
         shows = [
             Region(Role.SEARCH, between, "Between the ends"),
             Marks(Role.CENTRE, between[0], "h, the first"),
             Badges(between, turns, "Its turn"),
         ]
-        diagram = LineUp([line], formula=["x is between them if d(u, x) + d(x, v) = d(u, v)"])
+        diagram = LineUp(
+            [line],
+            formula=["x is between them if d(u, x) + d(x, v) = d(u, v)"],
+            letters={"h": int(between[0]), "u": self.pair.u, "v": self.pair.v},
+        )
         return Moment(says, shows, because, diagram=diagram, claim="no-earlier-hub")
 
     def not_pruned(self) -> Moment:
         name, (out, back) = chip(self.hub), self.lengths
         says = (
-            f"So the search from {name} was not pruned on its way to either end. "
+            f"So the search from h = {name} was not pruned on its way to either end. "
             f"Both list it, at its true distance: {num(out)} and {num(back)}."
         )
         because = (
-            f"To prune it at x, an earlier hub g needs d({name}, g) + d(g, x) ≤ d({name}, x). "
+            "To prune it at x, an earlier hub g needs d(h, g) + d(g, x) ≤ d(h, x). "
             "That would put g on a shortest way between the ends."
         )
-        ways = [self.labels.climb(end, self.hub)[::-1] for end in self.rows]
+        ways = self.ways[0][::-1], self.ways[1]
         legs = [
             Leg(way, f"its search: {num(length)}", role)
             for way, length, role in zip(ways, self.lengths, (Role.DETOUR, Role.ROUTE), strict=True)
@@ -166,8 +172,8 @@ class _Meeting:
             f"None does, so both labels list {name}."
         )
         legs = [
-            Leg(self.labels.climb(pair.u, self.hub), f"{num(out)}, in one label", Role.DETOUR),
-            Leg(self.labels.climb(pair.v, self.hub)[::-1], f"{num(back)}, in the other"),
+            Leg(self.ways[0], f"{num(out)}, in one label", Role.DETOUR),
+            Leg(self.ways[1], f"{num(back)}, in the other"),
         ]
         formula = [
             "d(u, h) + d(h, v) = d",

@@ -73,7 +73,7 @@ class BallBill:
         cells = np.where(np.tri(len(shown), dtype=bool), np.nan, cells.reshape(len(shown), -1))
         part = f" These are {len(shown)} of its {num(size)} members." * (size > len(shown))
         pairs = plural(size * (size - 1) // 2, "pair")
-        formula = ["size × (size − 1) / 2", f"{num(size)} × {num(size - 1)} / 2 = {pairs}"]
+        formula = ["c × (c − 1) / 2", f"{num(size)} × {num(size - 1)} / 2 = {pairs}"]
         one = Moment(
             "A local pair has some vertex w in both balls, so both ends are in "
             "the cluster of w. Let w pay for it.",
@@ -81,7 +81,7 @@ class BallBill:
                 Region(Role.CLUSTER, members, f"Cluster of {name}", distances, payer),
                 Marks(Role.FOCUS, payer, "Pays"),
             ],
-            f"The cluster of {name} has {num(size)} members, so {name} can "
+            f"The cluster of {name} has c = {num(size)} members, so {name} can "
             "owe only for the pairs among them.",
             diagram=Table(
                 shown,
@@ -90,6 +90,7 @@ class BallBill:
                 f"Local pairs in the cluster of {name}.{part}",
                 "numbers",
                 formula=formula,
+                letters={"w": payer},
             ),
             claim="cluster-pays",
         )
