@@ -73,8 +73,9 @@ class PortalOracle(Structure):
 
     def halves(self, u: int, v: int) -> tuple[float, float]:
         """The light answer and the heavy one."""
-        us, vs = as_ids(u), as_ids(v)
-        return float(self.light.distances(us, vs)[0]), float(self.portals.distances(us, vs)[0])
+        tries = self.portals.attempts(u, v) + self.portals.attempts(v, u)
+        light = float(self.light.distances(as_ids(u), as_ids(v))[0])
+        return light, min((each.length for each in tries), default=math.inf)
 
     def best_attempt(self, u: int, v: int) -> Attempt:
         return min(self.portals.attempts(u, v) + self.portals.attempts(v, u), key=lambda each: each.length)

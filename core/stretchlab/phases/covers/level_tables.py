@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from stretchlab.base.arrays import Ints, as_ids
+from stretchlab.base.arrays import NONE, Ints, as_ids
 from stretchlab.base.wording import num, plural
 from stretchlab.engine.structure import Pair
 from stretchlab.phases.covers.degrees import DegreeLevel
@@ -69,7 +69,10 @@ class Attempt(NamedTuple):
 
     @property
     def length(self) -> float:
-        return float(self.stored.table.via_nearest([self.near], [self.far])[0])
+        """∞ if the landmark does not reach both ends. A query's steps ask often, so it reads one cell."""
+        table = self.stored.table
+        onward = NONE if self.landmark == NONE else table.hops[table.row_of[self.landmark], self.far]
+        return np.inf if onward == NONE else self.radius + float(onward)
 
     @property
     def sum(self) -> str:
