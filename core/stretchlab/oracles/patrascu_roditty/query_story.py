@@ -55,7 +55,7 @@ class BallQueryStory:
         legs = [Leg(way, f"{len(way) - 1} < {num(r)}", Role.EXACT) for way, r in pieces if len(way) > 1]
         radii = f"({term(num(first), Role.BALL)} − 1) + ({term(num(second), Role.OTHER_BALL)} − 1)"
         formula = [
-            "d ≤ (r_u − 1) + (r_v − 1)",
+            "d ≤ (rᵤ − 1) + (rᵥ − 1)",
             f"{term(num(self.pair.exact), Role.EXACT)} ≤ {radii}",
         ]
         shows = [*self.balls, self.pair.exact_walk, Marks(Role.LIT, path[out], "In both, on the path")]
@@ -92,7 +92,7 @@ class BallQueryStory:
             f"A ball of radius r takes the r vertices of the path nearest its centre. The path has d + 1 = "
             f"{num(len(path))}, and none is in both, so {num(first)} + {num(second)} ≤ d + 1."
         )
-        diagram = Straightened(path, areas=self.balls[:2], formula=["r_u + r_v ≤ d + 1", self._radii()])
+        diagram = Straightened(path, areas=self.balls[:2], formula=["rᵤ + rᵥ ≤ d + 1", self._radii()])
         return Moment(says, self.balls, because, self._ask(False), u, diagram=diagram, claim="radii-fit")
 
     def _way(self, near: int, far: int, formula: list[str]) -> Straightened:
