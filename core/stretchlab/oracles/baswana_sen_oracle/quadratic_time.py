@@ -16,6 +16,8 @@ from stretchlab.trace import Badges, Edges, Focus, Marks, Moment, Role, chip, te
 from stretchlab.trace.diagrams import LineUp, Pile, Piles, Tally
 
 LEVELS_SHOWN = 6
+NO_CHANCE = 1e-30
+"""Below it, the powers of 1/p that are shown could overflow."""
 
 
 def argue_quadratic_time(oracle: BothEndsOracle, params: Params, focus: Focus) -> list[Moment]:
@@ -68,8 +70,9 @@ def _lemma(bunches: Bunches, params: Params) -> list[Moment]:
     p, degrees = params.p, bunches.adjacency.degrees
     scans = bunches.ball_sizes(0) * degrees
     shows = [Badges(ids_of(scans > 0), scans[scans > 0], "Scans charged to it")]
-    if not p:
-        return [Moment("With p = 0 no toss succeeds, so this argument gives no bound.", shows, "Raise p.")]
+    if p < NO_CHANCE:
+        says = f"With p = {num(p)} no toss can be counted on, so this argument gives no bound."
+        return [Moment(says, shows, "Raise p.")]
     cap = degrees.mean() + p**-2
     tally = Tally(scans, "Every vertex, by the scans for its lowest ball", cap, "mean degree + 1/p²")
     formula = [
@@ -89,10 +92,9 @@ def _lemma(bunches: Bunches, params: Params) -> list[Moment]:
 
 def _all_levels(bunches: Bunches, params: Params) -> Moment:
     """Each level's scans beside the mean that sampling allows it."""
-    n, p, degrees, piles = bunches.graph.n, np.float64(params.p), bunches.adjacency.degrees, []
+    n, p, degrees, piles = bunches.graph.n, params.p, bunches.adjacency.degrees, []
     for level in range(params.k - 1)[:LEVELS_SHOWN]:
-        with np.errstate(over="ignore", divide="ignore"):
-            mean = float(degrees.sum() * p**level + n / p ** (level + 2))
+        mean = float(degrees.sum() * p**level + n / p ** (level + 2))
         letters = f"2m·p^{level} + n/p^{level + 2}" if level else "2m + n/p²"
         note = f"if sampled, on average ≤ {letters} ≈ {num(np.round(mean))}"
         piles.append(Pile(f"Balls in A{sub(level)}", int(bunches.ball_sizes(level) @ degrees), mean, note))

@@ -54,7 +54,7 @@ class BothEndsStory(QueryStory):
 
     oracle: BothEndsOracle
     for_any_k = "A hit on any level i below the top gives at most (2i + 1){d}."
-    claims: ClassVar[Mapping[str, str]] = {"first-rung": "ladder", "own-pivot": ""}
+    claims: ClassVar[Mapping[str, str]] = {"first-rung": "miss", "own-pivot": ""}
 
     def __init__(self, oracle: BothEndsOracle, pair: Pair) -> None:
         edges = oracle.bunches.graph.edges_along(pair.path)
@@ -87,7 +87,7 @@ class BothEndsStory(QueryStory):
         if sum(self._lengths(near, far)) > self.pair.bound:
             trace.step("other", self._one_is_not_enough)
         if line in ("kept", "ends"):
-            trace.step(line, partial(kept_nearby, self.oracle, path))
+            trace.step(line, partial(kept_nearby, self.oracle, path, self._drawn))
         if (edge := dropped_edge(self.oracle, path)) is not None:
             trace.step(line, partial(three_for_one, self.oracle, path, *edge))
         trace.step(line, self._proof)

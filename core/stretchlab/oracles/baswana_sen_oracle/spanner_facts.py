@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -15,8 +15,11 @@ from stretchlab.trace.diagrams import Leg, Straightened
 if TYPE_CHECKING:
     from stretchlab.oracles.baswana_sen_oracle.query import BothEndsOracle
 
+Draw = Callable[[list[Leg], int, list[str]], Straightened]
+"""The query’s path with these legs, which start at that end, and a formula."""
 
-def kept_nearby(oracle: BothEndsOracle, path: Sequence[int]) -> Moment:
+
+def kept_nearby(oracle: BothEndsOracle, path: Sequence[int], draw: Draw) -> Moment:
     """The spanner keeps the way from the path's first vertex to its landmark, and the path's first edges."""
     start, pivots = path[0], oracle.bunches.pivots
     radius, landmark = int(pivots.radius[oracle.top, start]), int(pivots.pivot[oracle.top, start])
@@ -26,7 +29,7 @@ def kept_nearby(oracle: BothEndsOracle, path: Sequence[int]) -> Moment:
         "at or beside one. Such a vertex is in no star, and keeps all its edges."
     )
     because = (
-        f"That keeps the path’s first {plural(len(first) - 1, 'edge')}, and the way to {chip(landmark)} "
+        f"That keeps {plural(len(first) - 1, 'edge')} of the path, and the way to {chip(landmark)} "
         "up to its last edge. That one is kept too, since it is at a landmark."
     )
     if radius == 1:
@@ -34,12 +37,9 @@ def kept_nearby(oracle: BothEndsOracle, path: Sequence[int]) -> Moment:
         because = f"So the way from {u} to its landmark is no longer in the spanner than in the graph."
     legs = [Leg(way, f"r = {num(radius)}, kept", Role.DETOUR, braced=False)]
     legs += [Leg(first, f"kept: {len(first) - 1} ≤ r − 1", Role.EXACT)] * (len(first) > 1)
-    edges = oracle.bunches.graph.edges_along(path)
-    formula = [f"in the spanner, u to its landmark is {term('r', Role.DETOUR)} = {num(radius)}"]
-    missing = edges[~oracle.spanner.kept[edges]]
-    diagram = Straightened(path, legs, missing=missing, formula=formula, letters={"u": start, "v": path[-1]})
+    formula = [f"dʜ(u, its landmark) = {term('r', Role.DETOUR)} = {num(radius)}"]
     shows = [Walk(Role.DETOUR, way, "Way to the landmark"), Walk(Role.EXACT, first, "Kept for certain")]
-    return Moment(says, shows, because, diagram=diagram, claim="kept-nearby")
+    return Moment(says, shows, because, diagram=draw(legs, start, formula), claim="kept-nearby")
 
 
 def dropped_edge(oracle: BothEndsOracle, path: Sequence[int]) -> tuple[int, int] | None:

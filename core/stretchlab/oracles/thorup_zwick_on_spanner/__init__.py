@@ -156,6 +156,6 @@ CONSTRUCTION = Construction(
         seed=14,
     ),
     more_examples=(
-        Example(lambda: apart_from_proofs(busy_villages(), "Three levels"), {"k": 3}, (9, 0), seed=113),
+        Example(lambda: apart_from_proofs(busy_villages(), "Three levels"), {"k": 3}, (11, 3), seed=11),
     ),
 )

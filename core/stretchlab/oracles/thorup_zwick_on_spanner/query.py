@@ -32,9 +32,10 @@ STACKED_QUERY_CODE = Listing(
 
 class _StoryInTheSpanner(QueryStory):
     claims: ClassVar[Mapping[str, str]] = {
-        "miss": "miss-in-spanner",
-        **dict.fromkeys(("first-rung", "ladder"), "ladder-in-spanner"),
-        **dict.fromkeys(("top-hit", "own-pivot", "far-leg", CONCLUSION), "oracle-stretch"),
+        **dict.fromkeys(("miss", "first-rung"), "miss-in-spanner"),
+        "ladder": "ladder-in-spanner",
+        "own-pivot": "",
+        **dict.fromkeys(("top-hit", "far-leg", CONCLUSION), "oracle-stretch"),
     }
 
 
@@ -76,9 +77,8 @@ class StackedOracle(BunchOracle):
         )
         between = path if pair.exact < within < pair.reported else []
         shows = [Marks(Role.LIT, pivot, "Pivot"), Walk(Role.DETOUR, between, "Shortest in the spanner")]
-        legs = [detour._replace(braced=False)] if between else []
         ways = self.way_up(pair.u, pivot), self.way_up(pair.v, pivot)[::-1]
-        legs += [Leg(way, num(self.spanner.graph.length_of(way))) for way in ways]
+        legs = [Leg(way, num(self.spanner.graph.length_of(way))) for way in ways if len(way) > 1]
         letters = f"{term('answer', Role.ROUTE)} ≤ (2k − 1)·dʜ ≤ (2k − 1)(2k′ − 1)·d"
         diagram = drawn(legs, formula=[letters, f"{term(num(pair.reported), Role.ROUTE)} ≤ {chain}"])
         trace.step("product", Moment(says, shows, because, table=far, row=pivot, diagram=diagram))

@@ -1,6 +1,6 @@
 """Why routing tables are small and quickly filled: each target pays for the entries about it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -69,7 +69,9 @@ class RoutingBill:
             f"Only those before the first landmark, {chip(line.vertices[-1])}, "
             f"list {name}: {num(line.counted)}."
         )
-        row = LineUp([line], formula=["x lists v only if it stands before every landmark"])
+        row = LineUp(
+            [line], formula=["x lists v only if it stands before every landmark"], letters={"v": target}
+        )
         moments = [
             Moment(says, shows, because, diagram=row, claim="row-of-target"),
             coin_tosses(target, "landmark", self.params.p, line, shows),
@@ -101,9 +103,9 @@ class RoutingBill:
         marked = [(int(tables.landmark[target]), target, Role.LIT)]
         around = [target, tables.landmark[target], *tables.trees.cluster(target).members[:12]]
         caption = "A row is a table, and a column a target. The green cells are the hops in addresses."
-        return stored_cells(
-            np.arange(tables.graph.n, dtype=np.int32), colour_of, around, caption, marked, formula
-        )
+        everyone = np.arange(tables.graph.n, dtype=np.int32)
+        table = stored_cells(everyone, colour_of, around, caption, marked, formula)
+        return replace(table, column_title="next hop to")
 
     def _landmarks(self, focus: Focus) -> list[Moment]:
         landmarks, n = ids_of(self.tables.is_landmark), self.tables.graph.n

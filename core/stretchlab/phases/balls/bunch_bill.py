@@ -124,9 +124,9 @@ class BunchBill:
         formula = ["v stores w of Aᵢ only if d(v, w) < d(v, Aᵢ₊₁)"]
         if level:
             says = (
-                f"Level {level} is the same game with fresh coins. Line up only {self._members(level)}, from "
+                f"On level {level}, sampling tosses fresh coins. Line up only {self._members(level)}, from "
             )
-            because += " The row reaches farther, but the coins end it as soon."
+            because += " The row is thinner, so the ball reaches farther for the same mean count."
             formula = ["on every level below the top: mean < 1/p"]
         diagram = LineUp(lines, formula=formula, letters={"v": payer})
         claim = "higher-levels" if level else "ball-prefix"

@@ -1,5 +1,7 @@
 """Why a look-up takes constant time."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from stretchlab.base.arrays import ids_of
@@ -11,7 +13,7 @@ from stretchlab.trace.diagrams import Line, LineUp
 
 
 def show_hashing(oracle: BunchOracle, focus: Focus) -> list[Moment]:
-    """One real hash table, with the look-up in it that reads most slots. Nothing if none is hashed."""
+    """A cell, and its real hash table, with the look-up that reads most slots. Nothing if none is hashed."""
     bunches, store = oracle.bunches, oracle.bunches.store
     hashed = ids_of((store.stored > 0) & (store.table.span[:, 3] < bunches.graph.n))
     if not len(hashed):
@@ -27,13 +29,18 @@ def show_hashing(oracle: BunchOracle, focus: Focus) -> list[Moment]:
         Marks(Role.FOCUS, centre, "Owner of the table"),
         Marks(Role.LIT, members[place], "Looked up"),
     ]
+    vertex = int(members[place])
+    letters, table = (
+        {"v": vertex, "w": centre},
+        oracle.stored_cells([vertex, centre], [(vertex, centre, Role.LIT)]),
+    )
     cell = Moment(
         f"A query is quick too. “Does {v} store {w}?” asks for one cell. It lies in a row, the bunch of {v}, "
         f"and in a column, the cluster of {w}.",
         shows,
         "Hashing either finds the cell at once. Thorup and Zwick hash each row. This program hashes each "
         "column, since one search fills it.",
-        diagram=oracle.stored_cells([members[place], centre], [(int(members[place]), centre, Role.LIT)]),
+        diagram=replace(table, letters=letters),
         claim="look-up",
     )
     says = (
@@ -51,5 +58,5 @@ def show_hashing(oracle: BunchOracle, focus: Focus) -> list[Moment]:
     read = np.flatnonzero((slots - homes[place]) % count < reads[place])
     probes = Line(members[read], slots[read], len(read), f"read in the look-up of {v}", "slot", Role.SEARCH)
     formula = [f"hash({v}) = {homes[place]}: {plural(reads[place], 'slot')} read"]
-    slot = Moment(says, shows, because, diagram=LineUp([line, probes], formula=formula), claim="look-up")
-    return [cell, slot]
+    diagram = LineUp([line, probes], formula=formula, letters=letters)
+    return [cell, Moment(says, shows, because, diagram=diagram, claim="look-up")]

@@ -95,7 +95,7 @@ class TreeBill(BunchBill):
         )
         because = (
             "Those centres are what it would store in the oracle, so it is enough to count them. "
-            "Trees share edges, and the bill counts each edge once, so a line may come to far less."
+            "An edge that a higher level kept first is on that level’s line, so this one may be far less."
         )
         shows = [
             Marks(Role.FOCUS, payer, "Pays"),
@@ -105,6 +105,6 @@ class TreeBill(BunchBill):
         formula = ["edges that v pays for ≤ distances that v would store"]
         formula.append(f"{chip(payer)}, on this level: {num(len(edges))} ≤ {num(len(centres))}")
         row = Line(centres, distances, len(centres), "at most an edge for each")
-        diagram = LineUp([row], formula=formula) if len(centres) else None
+        diagram = LineUp([row], formula=formula, letters={"v": payer}) if len(centres) else None
         first = Moment(says, shows, because, diagram=diagram, claim="edge-per-entry")
         return [first, *self.argue(level, (payer,))]
