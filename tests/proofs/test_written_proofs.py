@@ -1,31 +1,25 @@
 import re
 import tomllib
-from itertools import chain, islice
 from pathlib import Path
 
 import pytest
 
 import stretchlab.proofs
 from stretchlab import catalogue
-from stretchlab.analysis.claims import timelines_on
+from stretchlab.analysis.claims import timelines_on_examples
 from stretchlab.proofs import DISPLAYED, TOPICS, written_proofs
-from stretchlab.runs.run import run_example
 from stretchlab.trace.moment import CONCLUSION
 
 FOLDER = Path(stretchlab.proofs.__file__).parent
-WRITTEN = [each for each in catalogue.IDS if (FOLDER / f"{each}.toml").exists()]
 
 
-@pytest.mark.parametrize("construction_id", WRITTEN)
+@pytest.mark.parametrize("construction_id", catalogue.IDS)
 def test_every_claim_is_drawn_on_an_example(construction_id):
     construction = catalogue.find(construction_id)
-    runs = [(run_example(construction, each), each.pair) for each in construction.examples.values()]
     for topic, proof in written_proofs(construction_id).items():
         made = {claim.key for claim in proof.claims}
         undrawn = set(made)
-        timelines = [timelines_on(run, topic, pair) for run, pair in runs]
-        # The examples' own pairs come first, since to look for other cases is slow.
-        for timeline in chain(*(islice(each, 1) for each in timelines), *timelines):
+        for _, timeline in timelines_on_examples(construction, topic):
             assert set(timeline.claims.values()) <= made, topic
             undrawn -= set(timeline.claims.values())
             if not undrawn:
@@ -33,7 +27,7 @@ def test_every_claim_is_drawn_on_an_example(construction_id):
         assert not undrawn, topic
 
 
-@pytest.mark.parametrize("construction_id", WRITTEN)
+@pytest.mark.parametrize("construction_id", catalogue.IDS)
 def test_a_proof_fits_its_panel_and_uses_every_claim(construction_id):
     proofs = written_proofs(construction_id)
     assert tuple(proofs) == TOPICS
@@ -50,7 +44,10 @@ def test_a_proof_fits_its_panel_and_uses_every_claim(construction_id):
 
 def test_no_file_holds_a_claim_that_no_proof_makes():
     made = {
-        claim.key for each in WRITTEN for proof in written_proofs(each).values() for claim in proof.claims
+        claim.key
+        for each in catalogue.IDS
+        for proof in written_proofs(each).values()
+        for claim in proof.claims
     }
     for file in FOLDER.rglob("*.toml"):
         assert set(tomllib.loads(file.read_text(encoding="utf-8")).get("claim", ())) <= made, file.name

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from stretchlab.analysis.cases import pairs_by_case
+from stretchlab.analysis.cases import cases_as_found
 from stretchlab.engine.declaration import Construction
 from stretchlab.proofs import Topic
 from stretchlab.runs.arguments import TOPIC_OF, Argument
@@ -21,28 +21,36 @@ def argument_on(topic: Topic) -> Argument | None:
     return next((Argument(title) for title, about in TOPIC_OF.items() if about == topic), None)
 
 
-def timelines_on(run: Run, topic: Topic, pair: tuple[int, int] | None = None) -> Iterator[Timeline]:
-    """The argument; or the query of the pair, and then one of each case that turns up."""
+def timelines_on(run: Run, topic: Topic) -> Iterator[Timeline]:
+    """The argument; or a query of each case that turns up."""
     if argument := argument_on(topic):
         yield Timeline(run, (), argument)
-        return
-    if pair:
-        yield Timeline(run, pair)
-    yield from (Timeline(run, ends) for ends in pairs_by_case(run).values())
+    else:
+        yield from (Timeline(run, ends) for _, ends in cases_as_found(run))
 
 
-def sighting(run: Run, topic: Topic, key: str, pair: tuple[int, int] | None = None) -> Sighting | None:
+def timelines_on_examples(construction: Construction, topic: Topic) -> Iterator[tuple[str, Timeline]]:
+    """With the examples' names. Their own pairs come before any search, and the tight one last."""
+    examples = sorted(construction.examples.items(), key=lambda named: named[0] == "tight")
+    runs = [(name, run_example(construction, example), example.pair) for name, example in examples]
+    if topic == "close":
+        yield from ((name, Timeline(run, pair)) for name, run, pair in runs if pair and name != "tight")
+    yield from ((name, timeline) for name, run, _ in runs for timeline in timelines_on(run, topic))
+
+
+def sighting(timeline: Timeline, key: str) -> Sighting | None:
     """The first step that draws the claim."""
-    for timeline in timelines_on(run, topic, pair):
-        for position, drawn in timeline.claims.items():
-            if drawn == key:
-                return Sighting(timeline, position)
-    return None
+    return next((Sighting(timeline, step) for step, drawn in timeline.claims.items() if drawn == key), None)
+
+
+def pair_with(run: Run, key: str) -> Sighting | None:
+    """A query that draws this claim of the proof of stretch."""
+    return next(filter(None, (sighting(timeline, key) for timeline in timelines_on(run, "close"))), None)
 
 
 def example_with(construction: Construction, topic: Topic, key: str) -> tuple[str, Sighting] | None:
-    """The first of `construction.examples` on which the claim is drawn. The tight one is the last resort."""
-    for name, example in sorted(construction.examples.items(), key=lambda named: named[0] == "tight"):
-        if found := sighting(run_example(construction, example), topic, key, example.pair):
+    """One of `construction.examples` on which the claim is drawn."""
+    for name, timeline in timelines_on_examples(construction, topic):
+        if found := sighting(timeline, key):
             return name, found
     return None

@@ -116,7 +116,7 @@ def by_way_of(path: list[int], vertex: int, out: list[int], back: list[int], mis
         for way, along, role in ways
         if len(way) > 1
     ]
-    if across and all({vertex, out[-1]} != set(leg.walk) for leg in legs):
+    if across:
         legs.append(Leg([vertex, out[-1]], "1", Role.TREE, braced=False))
     lengths = " + ".join(term(len(way) - 1, role) for way, _, role in ways)
     caps = " + ".join(term(f"({along} + 1)", role) for _, along, role in ways)

@@ -7,7 +7,7 @@ from typing import TypeVar
 from PySide6.QtCore import QObject, Signal
 
 from stretchlab.analysis.audit import Audit, audit, stretch_from
-from stretchlab.analysis.cases import case_of, pairs_by_case
+from stretchlab.analysis.cases import case_of, cases_as_found, pair_after
 from stretchlab.base.arrays import Floats
 from stretchlab.base.wording import num
 from stretchlab.runs.arguments import Argument
@@ -43,8 +43,11 @@ class Inquiries(QObject):
             self._session.jobs.start(self._worst, "Measuring pairs", lambda: audit(timeline.run), choose)
 
     def step_through_query(self) -> None:
-        """Of the chosen pair, or else of a telling one."""
-        if (timeline := self._playback.timeline) and timeline.query:
+        """Of the chosen pair; or else of the example's own, or of a telling one."""
+        timeline, shown = self._playback.timeline, self._session.shown
+        if timeline and not timeline.query and shown and (pair := shown.example_pair):
+            timeline = Timeline(timeline.run, pair)
+        if timeline and timeline.query:
             self._begin(timeline, timeline.start_of())
         else:
             self.show_case()
@@ -55,16 +58,14 @@ class Inquiries(QObject):
             return
 
         def search() -> Timeline | str:
-            cases = pairs_by_case(old.run)
+            cases = cases_as_found(old.run)
             if line is not None:
-                pairs = [pair for case, pair in cases.items() if line in case]
+                pair = next((pair for case, pair in cases if line in case), None)
                 lacking = "None of the pairs that were tried has a step on this line."
             else:
-                pairs, now = list(cases.values()), old.query and case_of(old.query)
-                after = list(cases).index(now) + 1 if now and now in cases else 0
-                pairs = [pair for pair in pairs[after:] + pairs[:after] if pair != old.ends]
+                pair = pair_after(cases, case_of(old.query) if old.query else None, old.ends)
                 lacking = "The pairs that were tried show no other case of the proof."
-            return Timeline(old.run, pairs[0]) if pairs else lacking
+            return Timeline(old.run, pair) if pair else lacking
 
         def play(found: Timeline | str) -> None:
             if isinstance(found, str):

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
-from stretchlab.analysis.claims import Sighting, argument_on, example_with, sighting
+from stretchlab.analysis.claims import Sighting, argument_on, example_with, pair_with
 from stretchlab.proofs import Topic, WrittenProof, written_proofs
 from stretchlab.runs.timeline import Timeline
 from stretchlab.scene import Bookmark
@@ -97,7 +97,7 @@ class ProofReading(QObject):
             return
 
         def search() -> Sighting | Elsewhere:
-            found = sighting(timeline.run, topic, key) if topic == "close" else None
+            found = pair_with(timeline.run, key) if topic == "close" else None
             return found or Elsewhere(key, _example_setup(timeline, topic, key))
 
         def show(found: Sighting | Elsewhere) -> None:

@@ -78,6 +78,13 @@ class Built:
         """Whether the construction had to leave the graph's weights aside."""
         return self.setup.scene.graph.weighted and not self.run.graph.weighted
 
+    @property
+    def example_pair(self) -> tuple[int, int] | None:
+        """The pair that goes with a built-in example, if that is what this is."""
+        origin, construction = self.setup.origin, self.run.construction
+        example = construction.examples.get(origin.sample or origin.kind) if origin.is_example else None
+        return example.pair if example and not construction.is_own else None
+
     def placed_graph(self) -> Graph:
         """The graph with the positions at which it is drawn."""
         graph = self.setup.scene.graph
