@@ -126,7 +126,7 @@ class _Gains:
             because = f"It was bought because its missing edges were at most {rate.limit('(its gains)')}."
             formula = f"{new_edges(new)} ≤ {rate.limit(num(offer.value))}"
         if not rate.by_root:
-            because += f" So no gain pays for more than {rate.per_gain}."
+            because += f" So no gain pays for more than {rate.per_gain}{rate.explained}"
         whole = plural(len(walk) - 1, "edge")
         letters = f"new edges (dotted) ≤ {'cost ≤ ' * (rate.reroutes is None)}{rate.limit('gains')}"
         diagram = Straightened(
@@ -155,7 +155,8 @@ class _Gains:
         who = "any member is" if rate.by_vertex else "any two members are"
         says = (
             f"How often can a pair gain? In the graph, {pair_name(*pair, rate.by_vertex)} are δ = {least} "
-            f"apart. So {who} within δ + {2 if rate.by_vertex else 4}: take {chip(path[0])} and {chip(y)}."
+            f"apart. So {who} within δ + {2 if rate.by_vertex else 4}: take x = {chip(path[0])} and "
+            f"y = {chip(y)}."
         )
         because = "A piece of a shortest path is a shortest path"
         if rate.reroutes is not None:
@@ -167,11 +168,17 @@ class _Gains:
         terms = [term(2, Role.DETOUR), term("δ", Role.ROUTE), *[term(2, Role.DETOUR)] * (not rate.by_vertex)]
         letters = " + ".join(terms)
         formula = [
-            f"{term('distance', Role.EXACT)} ≤ {letters}",
+            f"{term('d(x, y)', Role.EXACT)} ≤ {letters}",
             f"{term(len(path) - 1, Role.EXACT)} ≤ {letters.replace('δ', str(least))}",
         ]
         areas = clusters.areas([], pair[:1] if rate.by_vertex else pair)
-        diagram = Straightened(path, [leg for leg in legs if len(leg.walk) > 1], areas, formula=formula)
+        diagram = Straightened(
+            path,
+            [leg for leg in legs if len(leg.walk) > 1],
+            areas,
+            formula=formula,
+            letters={"x": path[0], "y": y},
+        )
         shows = [Walk(Role.EXACT, path, "Shortest path"), Walk(Role.ROUTE, link, "The pair’s nearest way, δ")]
         return Moment(says, [*shows, *self.marks(pair)], because, diagram=diagram, claim="first-gain")
 
@@ -183,8 +190,9 @@ class _Gains:
     def history(self, pair: tuple[int, int], own: list[Offer]) -> Moment:
         name, slack = pair_name(*pair, self.rate.by_vertex), self.rate.slack
         says = (
-            f"After its first gain a pair is at most δ + {slack} apart. Each later gain takes off at least "
-            f"1, and it can never fall below δ. So no pair gains more than {slack + 1} times."
+            f"After its first gain a pair is at most δ + s apart, where s = {self.rate.slack_written}. Each "
+            "later gain takes off at least 1, and it can never fall below δ. "
+            f"So no pair gains more than s + 1 = {slack + 1} times."
         )
         because, formula = f"In this run {name} never gain.", []
         if own:

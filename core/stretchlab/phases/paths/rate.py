@@ -30,6 +30,13 @@ class Rate(NamedTuple):
         return (2 if self.by_vertex else 4) + 4 * (self.reroutes or 0)
 
     @property
+    def slack_written(self) -> str:
+        """With where it comes from."""
+        if self.reroutes is None:
+            return f"{self.slack}"
+        return f"{'2 + 4k' if self.by_vertex else '4 + 4⌊log₂ n⌋'} = {self.slack}"
+
+    @property
     def per_gain(self) -> str:
         return f"{self.written} edge{'s' * (self.written != '1')}"
 

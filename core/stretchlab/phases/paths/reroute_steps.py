@@ -1,12 +1,13 @@
 """The steps that prove what one reroute does. Each draws the route in hand on the line."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from stretchlab.base.arrays import NONE, ids_of
-from stretchlab.base.wording import num, plural
+from stretchlab.base.wording import num, plural, sub
 from stretchlab.phases.paths.gain_table import gain_table
 from stretchlab.phases.paths.rate import Rate
 from stretchlab.phases.paths.reroute_parts import RerouteParts
@@ -59,10 +60,10 @@ class RerouteSteps:
             route, legs, areas, missing, whole=whole, caption=self.caption(route), formula=formula
         )
 
-    def lettered(self, legs: list[Leg], formula: list[str], clusters: bool = True) -> Straightened:
-        """The old route with x, y and w, and maybe C₁ and C₂."""
+    def lettered(self, legs: list[Leg], formula: list[str], clusters: Sequence[int] = (0, 1)) -> Straightened:
+        """The old route with x, y and w, and the clusters at these ends."""
         parts, w = self.parts, self.parts.reroute.w
-        named = dict(zip(("C₁", "C₂"), parts.centres, strict=True)) if clusters else {}
+        named = {f"C{sub(end + 1)}": parts.centres[end] for end in clusters}
         letters = {"x": parts.middle[0], "y": parts.middle[-1], **({} if w == NONE else {"w": w}), **named}
         return replace(self.straight(parts.old, legs, formula, named.values()), letters=letters)
 
@@ -81,7 +82,7 @@ class RerouteSteps:
         )
         because = (
             f"So the piece has the near {'ends' if q else 'end'} of q + 1 = {plural(q + 1, 'missing edge')}. "
-            "Those are clustered, and the path has at most 3 members of any cluster."
+            "Such ends are clustered, and the path has at most 3 members of any cluster."
         )
         gaps = ids_of(~parts.kept[parts.clusters.graph.edges_along(parts.old)])
         near = np.array(parts.old)[np.concatenate((gaps[: q + 1], gaps[-1 - q :] + 1))]
@@ -154,7 +155,7 @@ class RerouteSteps:
             [(centre, w) for centre in parts.centres],
             f"The first piece meets {first}; the last {last}",
             [
-                "if each column had a piece of 1s: value > D × c/(6f)",
+                "if each gained with a whole piece: value > D × c/(6f)",
                 "but c > (6f/D) × value",
                 self.refusal(),
             ],
@@ -223,7 +224,7 @@ class RerouteSteps:
         way = [*parts.cut[0], *(vertex for leg in legs for vertex in leg.walk[1:]), *parts.cut[2][1:]]
         walk = Walk(Role.DETOUR, way, "Its reroute")
         shows = [*self.on_the_map(parts.old), walk, *self.good_ones()]
-        diagram = self.lettered(braces, formula)
+        diagram = self.lettered(braces, formula, [end for end in (0, 1) if part[-end] != w])
         return Moment(says, shows, because, diagram=diagram, claim="way-round")
 
     def swap(self) -> Moment:
@@ -261,6 +262,6 @@ class RerouteSteps:
             Walk(Role.DETOUR, parts.untidy, "Its reroute"),
             self.good_ones()[1],
         ]
-        diagram = self.lettered([leg for leg in (*new, *kept) if len(leg.walk) > 1], formula, clusters=False)
+        diagram = self.lettered([leg for leg in (*new, *kept) if len(leg.walk) > 1], formula, clusters=())
         claim = "fewer-missing" if self.number == 1 else "few-reroutes"
         return Moment(says, shows, because, diagram=diagram, claim=claim)

@@ -95,8 +95,9 @@ class ThreeClusters:
         on_path = link[0] in path and path[path.index(link[0]) :][: len(link)] == link
         leg = Leg(link, f"link: {len(link) - 1}", Role.EXACT if on_path else Role.ROUTE)
         areas = self.clusters.areas(link)
-        missing = missing_along(spanner, path)
-        return Straightened(path, [leg], areas, missing, formula=formula, letters=self.letters(link))
+        missing, (x, y) = missing_along(spanner, path), (path[place] for place in self.clusters.span(path))
+        letters = {"x": x, "y": y, **self.letters(link)}
+        return Straightened(path, [leg], areas, missing, formula=formula, letters=letters)
 
     def letters(self, link: list[int]) -> dict[str, int]:
         return {"C₁": int(self.clusters.owner[link[0]]), "C₂": int(self.clusters.owner[link[-1]])}
@@ -117,11 +118,11 @@ class ThreeClusters:
             f"two nearest members, {chip(link[0])} and {chip(link[-1])}, by {plural(len(link) - 1, 'edge')}."
         )
         because = (
-            "The link is no longer than the path between those clusters. Like every pair’s path, it was on "
-            "offer."
+            "x and y are members of these too, so the link is no longer than the path between them. It was on "
+            "offer, like every pair’s path."
         )
         formula = [
-            f"link ≤ the path between its first and last clusters ≤ {term('d', Role.EXACT)}",
+            f"link ≤ d(x, y) ≤ {term('d', Role.EXACT)}",
             f"{len(link) - 1} ≤ {last - first} ≤ {term(len(path) - 1, Role.EXACT)}",
         ]
         diagram = self.picture(spanner, path, link, formula)
