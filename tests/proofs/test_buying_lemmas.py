@@ -127,3 +127,9 @@ def test_an_example_is_tidied_by_way_of_a_centre(construction, name):
     tidied = [moment.diagram for moment in steps_of(construction, name) if moment.claim == "tidy"][-1]
     (cluster,) = tidied.areas
     assert len(set(tidied.path) & set(cluster.vertices)) > 3 and tidied.legs[0].walk[1] == cluster.centre
+
+
+def test_an_example_is_tidied_by_cutting_a_loop():
+    tidied = next(moment.diagram for moment in steps_of("d-spanner-4k", "more 2") if moment.claim == "tidy")
+    (loop,) = tidied.legs
+    assert loop.walk[0] == loop.walk[-1] and loop.walk[0] in tidied.path and loop.walk[1] not in tidied.path

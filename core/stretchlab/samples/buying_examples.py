@@ -59,6 +59,12 @@ def rerouted_twice() -> Graph:
     )
 
 
+def loop_to_cut() -> Graph:
+    """A reroute goes to its vertex w and comes back the same way."""
+    edges = "0-1 0-2 1-2 1-3 2-4 3-5 4-6 5-7 6-7 6-8 7-9 8-9 8-10 9-10 9-11 10-12 12-13"
+    return _drawn("A loop to cut", edges, [(i / 2, 0.87 * (i % 2)) for i in (*range(13), 14)])
+
+
 def crowded_route() -> Graph:
     """With the right pairs bought first, a reroute doubles back through a cluster that it has met."""
     edges = "0-1 1-2 1-3 3-4 4-5 4-6 5-6 5-7 6-7 6-8 7-9 8-9 8-10 9-11 10-12 11-13 12-13 13-14"

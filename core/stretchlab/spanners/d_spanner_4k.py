@@ -183,6 +183,11 @@ CONSTRUCTION = Construction(
             {"k": 3, "min_distance": 3, "h": 3, "tau": 8, "shrink": 2},
             pair=(0, 9),
         ),
+        Example(
+            buying_examples.loop_to_cut,
+            {"k": 4, "min_distance": 5, "h": 3, "tau": 5, "shrink": 1.5},
+            pair=(0, 13),
+        ),
     ),
     tight=Example(
         lambda: textbook.dumbbell(55),

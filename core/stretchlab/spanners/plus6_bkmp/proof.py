@@ -118,8 +118,8 @@ class ThreeClusters:
             f"two nearest members, {chip(link[0])} and {chip(link[-1])}, by {plural(len(link) - 1, 'edge')}."
         )
         because = (
-            "x and y are members of these too, so the link is no longer than the path between them. It was on "
-            "offer, like every pair’s path."
+            "x and y are members of these too, so the link is no longer than the path between them. It was "
+            "on offer, like every pair’s path."
         )
         formula = [
             f"link ≤ d(x, y) ≤ {term('d', Role.EXACT)}",
