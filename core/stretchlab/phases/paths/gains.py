@@ -191,7 +191,7 @@ class _Gains:
         name, slack = pair_name(*pair, self.rate.by_vertex), self.rate.slack
         says = (
             f"After its first gain a pair is at most δ + s apart, where s = {self.rate.slack_written}. Each "
-            "later gain takes off at least 1, and it can never fall below δ. "
+            "later gain takes off 1 or more, down to δ at best. "
             f"So no pair gains more than s + 1 = {slack + 1} times."
         )
         because, formula = f"In this run {name} never gain.", []
