@@ -85,3 +85,14 @@ def test_a_table_of_some_pairs_skips_repeats_and_unconnected_pairs():
     table = paths_of(graph, np.array([(3, 0), (1, 1), (0, 7), (0, 3), (1, 2)]))
     assert [table.path(number) for number in range(len(table))] == [[0, 1, 2, 3], [1, 2]]
     assert len(paths_of(graph, np.empty((0, 2), np.int32))) == 0
+
+
+@pytest.mark.parametrize("arcs_per_batch", [1, 10**6])
+def test_hitters_count_each_path_once_however_the_trees_are_batched(arcs_per_batch, monkeypatch):
+    monkeypatch.setattr("stretchlab.stores.path_table.ARCS_PER_BATCH", arcs_per_batch)
+    plain = nx.disjoint_union(nx.wheel_graph(9), nx.lollipop_graph(4, 5))
+    table = all_paths(as_graph(plain))
+    near, some = Hitters.neighbourhoods(table), as_ids(range(0, len(table), 2))
+    hit = [sum(bool({x, *plain[x]} & set(table.path(number))) for number in some) for x in plain]
+    assert near.counts(some).tolist() == hit and not near.counts(some[:0]).any()
+    assert near.scanned == len({(table.vs[number], x) for number in some for x in table.path(number)})

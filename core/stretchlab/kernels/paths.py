@@ -78,32 +78,34 @@ def _merge_paths(step: Ints, starts: Ints, merged: Ints, load: Ints) -> int:
 def tally_hitters(step: Ints, rows: Ints, starts: Ints, first: Ints, hitters: Ints, counts: Ints) -> int:
     """Counts the paths that each candidate hits. Those of x are `hitters[first[x] : first[x + 1]]`.
 
-    Consecutive paths of one row are walked as one tree. Each is counted where a candidate hits it last, and
-    the places at which a candidate hits a shortest path are at most 2 apart. Returns the steps walked.
+    Consecutive paths of one row are walked as one tree, depth first from their target. Each is counted where
+    a candidate hits it last, so a vertex's candidates are read only twice. Returns the steps walked.
     """
     n = len(counts)
-    merged, load, hits_later = np.empty(n, np.int32), np.empty(n, np.int32), np.empty(n, np.int64)
-    for x in range(n):
-        load[x] = hits_later[x] = NONE
-    begin = visit = 0
+    merged, load, hits_above = np.empty(n, np.int32), np.full(n, NONE, np.int32), np.zeros(n, np.int32)
+    child, sibling = np.full(n, NONE, np.int32), np.empty(n, np.int32)
+    begin = walked = 0
     for end in range(1, len(rows) + 1):
         if end < len(rows) and rows[end] == rows[begin]:
             continue
         onward = step[rows[begin]]
-        for x in merged[_merge_paths(onward, starts[begin:end], merged, load) :]:
-            paths, later, visit = load[x], onward[x], visit + 1
-            for _ in range(2):
-                if later != NONE:
-                    for place in range(index(first[later]), index(first[later + 1])):
-                        hits_later[index(hitters[place])] = visit
-                    later = onward[later]
-            for place in range(index(first[x]), index(first[x + 1])):
-                counts[index(hitters[place])] += paths * (hits_later[index(hitters[place])] != visit)
-            if onward[x] != NONE:
-                load[onward[x]] += paths
-            load[x] = NONE
-        begin = end
-    return visit
+        top = _merge_paths(onward, starts[begin:end], merged, load)
+        for x in merged[top : n - 1]:
+            load[onward[x]] += load[x]
+            sibling[x], child[onward[x]] = child[onward[x]], x
+        x = merged[n - 1]
+        while x != NONE:
+            for hitter in hitters[first[x] : first[x + 1]]:
+                counts[index(hitter)] += load[x] * (hits_above[index(hitter)] == 0)
+                hits_above[index(hitter)] += 1
+            while x != NONE and child[x] == NONE:
+                for hitter in hitters[first[x] : first[x + 1]]:
+                    hits_above[index(hitter)] -= 1
+                load[x], x = NONE, onward[x]
+            if x != NONE:
+                child[x], x = sibling[child[x]], child[x]
+        begin, walked = end, walked + n - top
+    return walked
 
 
 @kernel

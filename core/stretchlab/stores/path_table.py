@@ -181,10 +181,15 @@ class Hitters:
         """For each of the n vertices, how many of the paths it hits."""
         table, counts = self.table, np.zeros(self.table.graph.n, np.int32)
         paths = paths[np.argsort(table.rows[paths].astype(np.uint16), kind="stable")]  # In linear time.
-        for batch in table.batches(paths, 1 + int(np.diff(self._first).max(initial=0)) / 4):
-            rows, starts = table.rows[paths[batch]], table.us[paths[batch]]
+        rows, starts = table.rows[paths], table.us[paths]
+        # A batch holds whole trees, so that none is walked twice.
+        bounds = np.flatnonzero(np.diff(rows, prepend=NONE, append=NONE))
+        each = ARCS_PER_BATCH // (table.graph.n + len(self.candidates) + 1)
+        for batch in progress.batches(len(bounds) - 1, each):
+            progress.checkpoint()
+            part = slice(bounds[batch.start], bounds[batch.stop])
             self.scanned += kernels.tally_hitters(
-                table.step, rows, starts, self._first, self.candidates, counts
+                table.step, rows[part], starts[part], self._first, self.candidates, counts
             )
         return counts
 
