@@ -128,7 +128,7 @@ def _sum_of(lines: Sequence[BillLine], bill: Piles, run: Run) -> Moment:
     most, certain = sum(line.bound for line in lines), all(line.certain for line in lines)
     says = f"The caps add up to {num(most)}, and this run comes to {num(run.size)}."
     if certain:
-        because = "Every cap is certain, so the size can never pass their sum."
+        because = "Every cap is certain, so this run cannot pass their sum."
     elif run.size > most:
         because = "Some caps hold only on average, and this draw was unlucky. Draw again to see others."
     else:

@@ -36,9 +36,9 @@ def argue_cover(cover: Cover, least: int, focus: Focus, noun: str, role: Role) -
     )
     because = (
         f"Each has {plural(least, 'neighbour')} or more{', and covers itself too' * cover.covers_itself}. "
-        f"So every row has at least δ = {plural(coverers, 'mark')}."
+        f"So every row has at least q = {plural(coverers, 'mark')}."
     )
-    in_all = f"marks ≥ rows × δ = {product(len(waiting), coverers)}"
+    in_all = f"marks ≥ rows × q = {product(len(waiting), coverers)}"
     by_rows = Moment(
         says,
         [shaded, members],
@@ -96,8 +96,8 @@ def _dwindling(cover: Cover, coverers: int, noun: str, members: Marks) -> Moment
     )
     says += f", after {num(cover.picked)} picked by hand." if cover.picked else "."
     because = (
-        "Each round covers a share δ/n. So n/δ rounds leave less than 1/e of those waiting, and "
-        "(n/δ)·ln n rounds less than one. The ticks count in whole vertices, which is quicker still."
+        "Each round covers a share q/n. So n/q rounds leave less than 1/e of those waiting, and "
+        "(n/q)·ln n rounds less than one. The ticks count in whole vertices, which is quicker still."
     )
     rounds = zip(waiting[:MOST_ROUNDS].tolist(), worst, strict=False)
     piles = [
@@ -106,8 +106,8 @@ def _dwindling(cover: Cover, coverers: int, noun: str, members: Marks) -> Moment
     ]
     general = n / coverers * math.log(n) + 1
     formula = [
-        f"{noun}s ≤ rounds, counted in whole vertices ≤ (n/δ)·ln n + 1",
-        f"{num(len(greedy))} ≤ {num(most)} ≤ {num(general)}, with δ = {num(coverers)}",
+        f"{noun}s ≤ rounds, counted in whole vertices ≤ (n/q)·ln n + 1",
+        f"{num(len(greedy))} ≤ {num(most)} ≤ {num(general)}, with q = {num(coverers)}",
     ]
     diagram = Piles(piles, ("Rounds", f"{num(len(greedy))} ≤ {num(most)}"), formula=formula)
     return Moment(says, [members], because, diagram=diagram, claim="cover-rounds")
