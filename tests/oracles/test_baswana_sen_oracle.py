@@ -129,3 +129,16 @@ def test_searches_scan_a_quadratic_number_of_edges_on_dense_graphs():
         graph = families.gnp(n, 0.5)
         scanned = [sl.build(ID, graph, seed=seed).structure.table.within_reach / 2 for seed in range(4)]
         assert np.mean(scanned) <= 4 * n**2 < n**0.5 * 2 * graph.m
+
+
+def test_a_hit_allows_for_both_cells_of_the_top_level():
+    run = sl.build(ID, nx.path_graph(5), levels=[[4]])
+    assert "never needs more than k + 1 = 3." in query_steps(run, run.measure(0, 1))[0].moment.because
+
+
+def test_a_tie_never_puts_a_top_landmark_in_a_ball():
+    """Both 0 and 2 are beside 1, whose pivot on level 1 is the top landmark 2."""
+    run = sl.build(ID, graph_of("0-1 1-2 2-3 3-4"), levels=[[0, 2], [2]])
+    steps = query_steps(run, run.measure(3, 1))
+    assert [turn.pivot for turn in run.structure.turns(3, 1)] == [3, 2]
+    assert not any("lies in the ball" in step.moment.because for step in steps)

@@ -6,7 +6,7 @@ import stretchlab as sl
 from stretchlab.base import limits
 from stretchlab.oracles.hub_labels import labels as building
 from stretchlab.samples import families
-from tests.catalogue.checker import random_graph, true_distances
+from tests.catalogue.checker import graph_of, random_graph, true_distances
 
 ID = "hub-labels"
 
@@ -45,3 +45,9 @@ def test_a_build_stops_cleanly_when_its_labels_would_pass_the_limit(monkeypatch)
     assert sl.build(ID, families.path(300)).size
     with pytest.raises(sl.StretchlabError, match="Allow some stretch"):
         sl.build(ID, families.gnp(300, 0.5))
+
+
+def test_with_a_weight_of_0_neither_end_of_an_only_shortest_path_need_list_the_other():
+    """Why the proof that an edge forces an entry takes no weight of 0."""
+    run = sl.build(ID, graph_of("0-1:1 1-2:0 2-3:1 2-4:1"))
+    assert [run.structure.labels.label(end) for end in (0, 1)] == [{2: 1, 0: 0}, {2: 0}]

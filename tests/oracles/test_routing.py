@@ -52,3 +52,9 @@ def test_each_hop_shows_the_table_of_the_vertex_that_holds_the_packet():
     pair = run.measure(*run.construction.demo.pair)
     tables = [step.moment.table for step in query_steps(run, pair)[1 : len(pair.route)]]
     assert tables == pair.route[:-1] and run.structure.tables.landmark[pair.v] not in pair.route
+
+
+def test_a_packet_that_meets_its_target_on_the_way_to_the_landmark_does_not_turn_off():
+    run = sl.build(ID, nx.path_graph(3), landmarks=[2])
+    told = " ".join(step.text for step in query_steps(run, run.measure(0, 1)))
+    assert "meets 1 on the way, after 1." in told and "off" not in told

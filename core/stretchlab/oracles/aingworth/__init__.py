@@ -78,7 +78,7 @@ CONSTRUCTION = Construction(
     size_bound=size_bound,
     balance=balance,
     build_time="O(n^(5/2)·√log n) time",
-    query_time="two look-ups for each dominator",
+    query_time="one look-up, and two more for each dominator",
     reference="Aingworth, Chekuri, Indyk and Motwani (1999)",
     parameters=(
         Number(

@@ -109,13 +109,14 @@ def _why_quick(oracle: DominatorOracle, graph: Graph, least: int, focus: Focus) 
 
 
 def balance(graph: Graph, params: Params) -> Balance:
-    """No threshold beats n² on every graph."""
+    """No threshold beats the order n² on every graph."""
     n, degrees = graph.n, graph.degrees
     return Balance(
         "A higher s needs fewer dominators, but leaves more vertices light, and each "
         "of those may store them all.",
-        "So no s keeps every graph below n² distances. The paper chooses s for time: see “Why so quick?”.",
-        "n·(n/s)·ln n + (light vertices)²: O(n²)",
+        "Whatever s is, a path takes of the order of n² distances. "
+        "The paper chooses s for time: see “Why so quick?”.",
+        "n·dominators + (light vertices)²: O(n²)",
         "threshold",
         [
             ("From dominators", lambda s: n * min(cover_bound(n, s), (degrees >= s).sum())),

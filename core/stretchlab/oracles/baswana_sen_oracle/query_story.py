@@ -54,6 +54,7 @@ class BothEndsStory(QueryStory):
 
     oracle: BothEndsOracle
     for_any_k = "A hit on any level i below the top gives at most (2i + 1){d}."
+    extra_cells = 1
     claims: ClassVar[Mapping[str, str]] = {"first-rung": "miss", "own-pivot": ""}
 
     def __init__(self, oracle: BothEndsOracle, pair: Pair) -> None:

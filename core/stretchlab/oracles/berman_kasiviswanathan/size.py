@@ -34,7 +34,8 @@ def _tail(level: DegreeLevel, cover: Cover) -> Moment:
     early = math.ceil(n / delta * math.log(delta))
     waiting = np.flatnonzero(cover.turn >= early)
     says = (
-        f"The end goes faster than that. Count with the level’s own δ = {num(delta)}. After ⌈(n/δ)·ln δ⌉ = "
+        "A second count is better when δ is small. "
+        f"Take the level’s own δ = {num(delta)}. After ⌈(n/δ)·ln δ⌉ = "
         f"{plural(early, 'round')}, at most n/δ = {num(n / delta)} vertices can still wait."
     )
     because = "Each later round covers at least one of them. So ln δ takes the place of ln n. " + (

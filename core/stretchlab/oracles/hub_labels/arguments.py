@@ -147,7 +147,8 @@ class LabelBill:
             f"so one end must list the other: {plural(count, 'entry', 'entries')}."
         )
         because = (
-            "Each vertex lists itself too. In a clique that fills the whole triangle: n(n + 1)/2 entries."
+            "Each vertex lists itself too. In an unweighted clique that fills the whole triangle: "
+            "n(n + 1)/2 entries."
         )
 
         def colour_of(storers: Ints, hubs: Ints) -> Ints:

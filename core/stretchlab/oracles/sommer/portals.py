@@ -181,7 +181,7 @@ class _PortalStory:
             )
         else:
             says += f"So it keeps {chips(kept, 4)} as {'its portal' if len(kept) == 1 else 'portals'}."
-            because = "With at most K + 1 portals to try at each end, a query takes constant time."
+            because = "With at most K + 1 portals at each end, a query’s tries do not grow with the graph."
         shows = [
             self.in_hand,
             portals.marks(vertex),

@@ -64,7 +64,7 @@ class Router(Structure):
             trace.step("direct", journey.inside)
         if journey.rules[0] == TOWARDS:
             trace.step("answer", journey.worst_case)
-            if journey.onward[0] != journey.landmark:
+            if journey.onward[0] not in (journey.landmark, pair.v):
                 trace.step("answer", journey.short_cut)
         trace.step("answer", journey.answer)
 
@@ -257,14 +257,15 @@ class _Journey:
             return Moment(
                 says, shows, "Each hop leads to a vertex that knows the rest of the way.", diagram=diagram
             )
-        how = (
-            "gets there and goes on"
-            if self.onward[0] == self.landmark
-            else f"turns off at {turn}, which knows the way"
-        )
-        says = f"The packet heads for the landmark {landmark}, and {how} to {v}: {summed(out, onward)}."
+        how = f"turns off at {turn}, which knows the way to {v}: {summed(out, onward)}"
+        why = "Once it turns off, it follows a shortest path."
+        if self.onward[0] == self.landmark:
+            how = f"gets there and goes on to {v}: {summed(out, onward)}"
+        elif self.onward[0] == pair.v:
+            how, why = f"meets {v} on the way, after {num(out)}", "It stops short."
+        says = f"The packet heads for the landmark {landmark}, and {how}."
         because = (
-            "Once it turns off, it follows a shortest path. So it goes no farther than by the landmark: d + "
+            f"{why} So it goes no farther than by the landmark: d + "
             f"2r. And r = {num(self.radius)} ≤ d, since {u} has no entry for {v}: at most "
             f"{multiple(3, pair.exact)}."
         )

@@ -214,7 +214,7 @@ def balance_levels(count: int, k: int, p: float, n: str = "n") -> Balance:
     parts = "the balls and the landmarks each take" if k == 2 else f"each of the {k} levels takes"
     return Balance(
         "With sampled landmarks, a larger p shrinks the balls but makes more landmarks that all must store. "
-        "The sum is least where its parts are equal.",
+        f"The sum is least where {'its parts are' if k == 2 else 'all k levels are'} equal.",
         f"That is at p = {n}^(−1/{root}) ≈ {num(best)}, where {parts} {n}^({each}) ≈ "
         f"{num(round(count / best))} on average, at most.",
         f"{balls} + {top} is least at p = {least}",

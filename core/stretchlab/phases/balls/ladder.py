@@ -1,5 +1,6 @@
 """A Thorup–Zwick query with its path laid straight: each miss puts the next pivot at most d higher."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
@@ -55,8 +56,10 @@ class Ladder:
 
     def rival(self) -> int | None:
         """A landmark as near as the last pivot, which a tie has passed over and its end does not store."""
-        level, near, _, _ = self.turns[-1]
+        level, near, _, pivot = self.turns[-1]
         if not 0 < level < len(self.bunches.levels) - 1:
+            return None
+        if math.isinf(self.bunches.store.look_up(pivot, near)[0]):  # Baswana–Sen’s top level has no balls.
             return None
         pivots = self.bunches.pivots
         found = int(pivots.searches[level - 1].origin[near])

@@ -55,6 +55,8 @@ class QueryStory:
     """Uses the lines `look`, `pivot` and `answer`."""
 
     for_any_k = FOR_ANY_K
+    extra_cells = 0
+    """How many more than k a query may read."""
     claims: ClassVar[Mapping[str, str]] = {}
     """Other keys for the claims, where a proof groups them in its own way."""
 
@@ -128,11 +130,11 @@ class QueryStory:
         level, near, far, pivot = last
         on_top = 0 < level == len(self.bunches.levels) - 1
         why = ": no level above ends its ball, so it stores every top landmark within reach" * on_top
-        cells = self._cells()
+        cells, most = self._cells(), "k" + f" + {self.extra_cells}" * bool(self.extra_cells)
         because = (
             f"Of the table of all distances only the lit cells are stored. The query has tried "
-            f"{plural(len(self.turns), 'cell')} to find one, and never needs more than k = "
-            f"{len(self.bunches.levels)}."
+            f"{plural(len(self.turns), 'cell')} to find one, and never needs more than {most} = "
+            f"{len(self.bunches.levels) + self.extra_cells}."
         )
         table = self.oracle.stored_cells([far, near, *(cell[1] for cell in cells[::-1])], cells)
         table = replace(table, letters=last.letters)
