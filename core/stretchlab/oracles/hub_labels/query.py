@@ -54,7 +54,7 @@ class HubOracle(Structure):
         ]
 
     def explain(self, pair: Pair, trace: Recorder) -> None:
-        meeting = _Meeting(self.labels, pair, self.best_hub(pair.u, pair.v))
+        meeting = _LabelMeeting(self.labels, pair, self.best_hub(pair.u, pair.v))
         trace.step("shared", meeting.shared)
         trace.step("sum", meeting.least)
         trace.step("answer", meeting.first_between)
@@ -62,7 +62,7 @@ class HubOracle(Structure):
         trace.step("answer", meeting.answer)
 
 
-class _Meeting:
+class _LabelMeeting:
     def __init__(self, labels: HubLabels, pair: Pair, hub: int) -> None:
         self.labels, self.pair, self.hub, self.sums = labels, pair, hub, labels.sums(pair.u, pair.v)
         self.rows = {end: labels.label(end) for end in (pair.u, pair.v)}
