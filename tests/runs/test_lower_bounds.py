@@ -14,7 +14,7 @@ from stretchlab.runs.dense_graphs import as_projective_plane
 from stretchlab.runs.lower_bounds import BETTER, GIRTHS, fitting_sample, promises_all_pairs, toggled
 from stretchlab.samples import sample
 from stretchlab.search.girth import shortest_cycle
-from tests.catalogue.checker import atlas, check_steps, numbered, random_graph
+from tests.catalogue.checker import atlas, check_steps, graph_of, numbered, random_graph
 
 
 def told(run, focus=()):
@@ -65,6 +65,16 @@ def test_the_table_has_the_spanner_s_distances_without_the_deleted_edges():
 )
 def test_a_graph_that_shows_little_gets_a_true_sentence(graph, words):
     assert words in told(sl.build("greedy", graph))[0].text
+
+
+def test_a_weighted_tree_is_not_said_to_have_a_way_round():
+    assert "no edge has a way round" in told(sl.build("greedy", graph_of("0-1:2 1-2:5")))[0].text
+
+
+def test_a_sparse_graph_is_not_called_as_dense_as_its_girth_allows():
+    run = sl.build("greedy", nx.convert_node_labels_to_integers(nx.grid_2d_graph(5, 5)), k=1)
+    step = next(step for step in told(run) if "With no cycle of" in step.text)
+    assert "about 0.064 ×" in step.text and "No such graph has over n^(1+1/k) + n" in step.text
 
 
 def test_a_second_click_puts_an_edge_back_and_the_last_leaves_none_deleted():

@@ -102,14 +102,15 @@ def _by_girth(run: Run, focus: Focus) -> Iterator[Moment]:
             f"With no weights and a girth of at least {num(most + 2)}, no edge could be spared. "
             f"{cure} to see why."
         )
-        spared = (
-            "But the edges have weights, so a way round of many edges may still be short."
-            if graph.weighted
-            else f"{allowed}, so an edge of this cycle can go."
-        )
+        if not graph.weighted:
+            spared = f"{allowed}, so an edge of this cycle can go."
+        elif cycle:
+            spared = "But the edges have weights, so a way round of many edges may still be short."
+        else:
+            spared = "So no edge has a way round, whatever its weight. But such a graph has few edges."
         yield Moment(f"{girth} {spared}", ring, because)
         return
-    aim = "The plan: show that nothing with this promise can spare an edge of such a graph, however dense."
+    aim = "The plan: on such a graph, however dense, a spanner needs every edge and an oracle a bit for each."
     yield Moment(f"{girth} {allowed}: call that t.", ring, aim)
     yield _without_one_edge(run, cycle)
     if len(cycle) >= 4:
@@ -154,12 +155,12 @@ def _density(graph: Graph, cycle: list[int]) -> Moment:
         f"With no cycle of 2k = {num(2 * k)} edges or fewer, this graph has {plural(graph.m, 'edge')} on "
         f"{num(graph.n)} vertices: about {num(graph.m / graph.n ** (1 + 1 / k))} × n^(1+1/k)."
     )
-    because = "It cannot be much denser: searches unfold into trees, as in greedy’s size bound. "
+    because = "No such graph has over n^(1+1/k) + n: searches unfold into trees, as in greedy’s size bound. "
     because += (
-        "For k = 1, 2, 3 and 5, ever larger graphs this dense are known, "
-        "so no method for stretch 2k − 1 beats that exponent."
+        "For k = 1, 2, 3 and 5, ever larger ones reach a fixed share of that, "
+        "so the exponent is best for stretch 2k − 1."
         if k in (1, 2, 3, 5)
-        else "Erdős conjectured that there are graphs with that many. For this k that is open."
+        else "Erdős conjectured that ever larger ones reach a fixed share of that. For this k that is open."
     )
     shows = [
         Marks(Role.FOCUS, cycle[0], "Root"),

@@ -109,7 +109,7 @@ TIES = Option(
     "ties",
     "Equal weights",
     "Strict: a vertex that joins serves only the clusters that are strictly nearer than its survivor. "
-    "Ends: also those as near whose edge has lower ends, which keeps more edges for the same promise.",
+    "Ends: also those as near whose edge has lower ends, which tends to keep more, for the same promise.",
     "strict",
     options=("strict", "ends"),
 )

@@ -38,7 +38,8 @@ def witness_of(forests: Sequence[Forest], passes: Sequence[Turns], edge: int) ->
         there, caps = [x, *forest.climb(entry)], (radius + 1, radius)
         why = f"Both edges were live, so no edge is heavier on the ways from {chip(entry)} and {chip(y)}."
     back = forest.climb(y)
-    because = f"{why} After {rounds} a way has at most {plural(radius, 'edge')}: {summed(*caps)} in all."
+    most = summed(*[1] * (line == "served"), radius, radius)
+    because = f"{why} After {rounds} a way has at most {plural(radius, 'edge')}: {most} in all."
     facts = [
         f"dropped edge, then {chip(way[0])} to {chip(way[-1])}: {_falling(live.graph, edge, way)}"
         for way in (there, back)

@@ -115,7 +115,7 @@ class StarProof:
         elif owner[x] == NONE:
             case = "is in no cluster, so kept all its edges"
         else:
-            case = f"is in another cluster, so kept one edge into this one: to {chip(walk[1])}"
+            case = f"is in another cluster, so has a kept edge into this one: to {chip(walk[1])}"
         legs = [
             Leg(
                 [a, b],

@@ -30,8 +30,8 @@ def argue_rules(graph: Graph, stars: Stars, focus: Focus) -> list[Moment]:
     row = Line(centres, degrees, len(centres), "the centres", "degree")
     formula = ["the centres’ degrees ≤ 2m", f"{num(degrees.sum())} ≤ {num(2 * graph.m)}"]
     clusters = Moment(
-        "Each centre reads its edges once. A neighbour notes the lowest centre that it hears from, and "
-        "joins it.",
+        "Each centre reads its edges once. A neighbour that is no centre joins the lowest one that it "
+        "hears from.",
         [Marks(Role.CENTRE, centres, "Centre")],
         "From then on, a vertex’s cluster is one look-up.",
         diagram=LineUp([row], formula=formula),

@@ -87,13 +87,12 @@ class _Ends:
 
     def show_gains(self) -> Moment:
         first, last = map(chip, self.centres)
-        says = (
-            f"With fewer gains than vertices, some vertex has none. Take w = {chip(self.w)}. It gains with "
-        ) + (
-            f"neither the first cluster C₁, of {first}, nor the last, C₂, of {last}."
+        says = "With fewer gains than vertices, some vertex " + (
+            f"gains with neither the first cluster C₁, of {first}, nor the last, C₂, of {last}."
             if first != last
-            else f"no cluster, so not with that of {first}, which is both the first, C₁, and the last, C₂."
+            else f"has none with the cluster of {first}, which is both the first, C₁, and the last, C₂."
         )
+        says += f" Take w = {chip(self.w)}."
         because = (
             "A vertex and a cluster gain if they are closer along the path than in the spanner. These are "
             "gains against the finished spanner, so each was one in the path’s turn too."
