@@ -265,6 +265,13 @@ def _left(space: Workspace, choices: QScrollArea) -> QWidget:
     choices.setFocusPolicy(Qt.FocusPolicy.NoFocus)
     legend = Legend(space.canvas, space.playback, space.preferences)
     space.inquiries.tint_changed.connect(legend.update)
+    for changed in (
+        space.playback.moved,
+        space.reading.changed,
+    ):  # Queued, so that the canvas has the new frame.
+        changed.connect(
+            lambda: legend.keep_low(space.reading.topic is not None), Qt.ConnectionType.QueuedConnection
+        )
     side = looking(QWidget(), "side")
     legend_box = space.columns.optional(legend, "legend", in_lessons=False)
     legend_box.setContentsMargins(14, 0, 8, 10)

@@ -91,7 +91,7 @@ def test_a_case_that_the_graph_lacks_is_offered_on_an_example(launch):
     go(user, "Q")
     click_claim(user, "by-a-root")
     view = user.widget("proof")
-    assert "No pair that was tried needs it" in view.toPlainText() and user.run.graph.n == 4
+    assert "No pair that was tried draws it" in view.toPlainText() and user.run.graph.n == 4
     link = view.cursorRect(view.document().find("an example")).center() - QPoint(8, 0)
     QTest.mouseClick(view.viewport(), Qt.MouseButton.LeftButton, pos=link)
     user.wait()
@@ -113,3 +113,14 @@ def test_the_presenter_shows_it_and_a_lesson_keeps_its_column(launch):
 def test_powers_and_indices_are_set_and_signs_stay_text():
     assert typeset("d_H<n^(1+k)") == "d<sub>H</sub>&lt;n<sup>1+k</sup>"
     assert typeset("A_(i+1)^2") == "A<sub>i+1</sub><sup>2</sup>"
+
+
+def test_a_picked_sample_can_be_left_to_chance(launch):
+    user = launch("baswana-sen")
+    go(user, "B")
+    assert "picked, not drawn" in user.space.playback.snapshot.moment.because
+    assert all(line.certain for line in user.run.bill())
+    user.press_button("drawAtRandom")
+    user.wait()
+    assert user.run.params.chance.drawn and not all(line.certain for line in user.run.bill())
+    assert user.space.playback.arguing and not user.widget("drawAtRandom").isVisible()

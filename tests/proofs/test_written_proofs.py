@@ -2,6 +2,7 @@ import re
 import tomllib
 from pathlib import Path
 
+import networkx as nx
 import pytest
 
 import stretchlab.proofs
@@ -61,3 +62,15 @@ def test_a_citation_becomes_the_number_of_its_claim_and_a_formula_stands_apart()
 
 def test_a_users_construction_has_no_proofs_whatever_its_name():
     assert not written_proofs("mine") and not written_proofs("shared/covers")
+
+
+def test_a_claim_rests_only_on_proofs_that_exist_and_never_on_itself():
+    rests_on = nx.DiGraph(
+        ((name, topic), other)
+        for name in catalogue.IDS
+        for topic, proof in written_proofs(name).items()
+        for claim in proof.claims
+        for other in claim.see
+    )
+    assert all(topic in written_proofs(name) for name, topic in rests_on)
+    assert nx.is_directed_acyclic_graph(rests_on)

@@ -97,6 +97,8 @@ class Picked(Parameter):
 
     _: KW_ONLY
     role: Role = Role.LANDMARK
+    sampled: bool = False
+    """Whether it stands in for a random sample, on which the size bound depends."""
 
     def items(self, given: Any, separator: str) -> list[Any]:
         if isinstance(given, str):

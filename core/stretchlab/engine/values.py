@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from stretchlab.engine.chance import Chance
-from stretchlab.engine.parameters import Parameter
+from stretchlab.engine.parameters import Parameter, Picked
 from stretchlab.errors import ParameterError, suggest
 from stretchlab.graph import Graph
 
@@ -39,6 +39,11 @@ class Params:
     def default_of(self, name: str) -> Any:
         default = self.declared[name].default
         return default(self._graph, self) if callable(default) else default
+
+    def picked_samples(self) -> list[Picked]:
+        """The sets that were given, where the construction would have drawn them."""
+        given = map(self.declared.__getitem__, self.given)
+        return [each for each in given if isinstance(each, Picked) and each.sampled]
 
     def came_to(self, name: str, value: Any) -> None:
         """Record the set that chance chose, so that picking by hand can start from it."""

@@ -29,6 +29,8 @@ class Lemma:
     says: str
     why: tuple[str, ...]
     """Its proof, in paragraphs. It cites earlier claims by their numbers, as “(2)”."""
+    see: tuple[tuple[str, Topic], ...] = ()
+    """The proofs of other constructions that it rests on, each by id and topic."""
 
 
 @dataclass(frozen=True)
@@ -76,7 +78,8 @@ def _proof(table: Mapping[str, Any], known: Mapping[str, Any]) -> WrittenProof:
     claims: list[Lemma] = []
     for key, claim in written.items():
         why = _with_numbers(claim["why"], [earlier.key for earlier in claims])
-        claims.append(Lemma(key, _flowed(claim["says"]), _paragraphs(why)))
+        see = tuple(tuple(each.split()) for each in claim.get("see", ()))
+        claims.append(Lemma(key, _flowed(claim["says"]), _paragraphs(why), see))
     return WrittenProof(_flowed(table["theorem"]), _paragraphs(table["setting"]), tuple(claims))
 
 

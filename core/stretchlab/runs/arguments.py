@@ -81,7 +81,15 @@ def _why_so_small(run: Run, focus: Focus, trace: Recorder) -> None:
     because = "Each has a payer. If no payer owes more than a cap, the size is at most payers × cap."
     if not spanner:
         because += f" Counted alike, {_table_name(run)} has {num(math.isqrt(size_against(run)))}² entries."
-    trace.step(last, Moment(f"{opening}. Each goes on one line of a bill.", (), because, diagram=bill))
+    if picked := _picked(run):
+        because = (
+            f"The {picked} of this run were picked, not drawn, so some caps are worst cases. "
+            "The steps still show why a random draw does better, as the theorem says."
+        )
+    line_of = (
+        "the line of the bill that first kept it" if spanner and len(lines) > 1 else "one line of a bill"
+    )
+    trace.step(last, Moment(f"{opening}. Each goes on {line_of}.", (), because, diagram=bill))
     for number, line in enumerate(lines):
         progress.checkpoint("Drawing up the bill", number / len(lines))
         for moment in _line_moments(line, focus, replace(bill, lit=number), noun):
@@ -89,6 +97,10 @@ def _why_so_small(run: Run, focus: Focus, trace: Recorder) -> None:
     trace.step(last, _sum_of(lines, bill, run))
     if run.construction.balance:
         trace.step(last, _balanced(run.construction.balance(run.graph, run.params), bill, run))
+
+
+def _picked(run: Run) -> str:
+    return " and ".join(each.label.lower() for each in run.params.picked_samples())
 
 
 def _line_moments(line: BillLine, focus: Focus, bill: Piles, noun: str) -> list[Moment]:
@@ -103,7 +115,7 @@ def _line_moments(line: BillLine, focus: Focus, bill: Piles, noun: str) -> list[
         ]
     lit = [] if line.edges is None else [Edges(Role.ADDED, line.edges, line.name), *line.beyond_graph]
     says = f"The line “{line.name}” comes to {plural(line.count, noun)}. Who pays for that?"
-    opening = Moment(says, lit, f"To show: {cap_of(line)}.", diagram=None if lit else bill)
+    opening = Moment(says, lit, f"Its cap is {cap_of(line)}.", diagram=None if lit else bill)
     return [opening, *(_with_the_bill(moment, bill) for moment in line.argue(focus))]
 
 
@@ -133,7 +145,9 @@ def _sum_of(lines: Sequence[BillLine], bill: Piles, run: Run) -> Moment:
         because = "Some caps hold only on average, and this draw was unlucky. Draw again to see others."
     else:
         because = "Some caps hold only on average over the random choices. Draw again to see others."
-    if most >= size_against(run):
+    if certain and (picked := _picked(run)):
+        because = f"These caps hold for any {picked}. The theorem’s, on average, need them drawn at random."
+    elif most >= size_against(run):
         whole = "all its edges" if run.construction.keeps_edges else _table_name(run)
         because += f" On this graph that is no less than {whole}: the point is how the caps grow with n."
     sums = (
@@ -175,9 +189,14 @@ def _why_so_quick(run: Run, focus: Focus, trace: Recorder) -> None:
         return
     piles = [Pile(name, count, math.inf, "") for name, count in work.items()]
     searches = Pile(f"For comparison: {num(run.graph.n)} searches of the whole graph", exact, math.inf, "")
-    bill = Piles(piles, ("Edges scanned", num(total)), rival=searches)
-    says = f"The build looked at an edge {plural(total, 'time')}, counted by its loops as they ran."
-    because = f"A search from every vertex looks at each edge from both ends: up to {num(exact)} times."
+    bill = Piles(piles, ("Work in all", num(total)), rival=searches)
+    says = f"The build’s loops counted {plural(total, 'step')}: each a look at an edge, or work as small."
+    if checking := run.work.get(CHECK):
+        says += f" Making the promise certain took {num(checking)} more, counted apart."
+    because = (
+        "A bar has all that its phase did. For comparison, a search from every vertex looks at each edge "
+        f"from both ends: up to {num(exact)} steps."
+    )
     trace.step(last, Moment(says, (), because, diagram=bill))
     for argue in run.steps.time_arguments:
         progress.checkpoint("Following the work")

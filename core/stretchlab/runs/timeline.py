@@ -140,13 +140,15 @@ class Timeline:
         """What the build left on the graph, but for what would mislead in a step that follows it."""
         if self.argument and self.argument.title == BETTER:  # It is about no construction.
             return ()
-        if not (self.argument and any(isinstance(each, Partition) for each in moment.shows)):
-            return frame.lasting
-        # The step shows the clusters of an earlier time.
+        # The step's own marks may be those of one level, and its clusters those of an earlier time.
+        replaced = {each.role for each in moment.shows if isinstance(each, Marks)}
+        reclustered = bool(self.argument) and any(isinstance(each, Partition) for each in moment.shows)
+        replaced |= {Role.CENTRE} if reclustered else set()
         return tuple(
             each
             for each in frame.lasting
-            if not (isinstance(each, Partition) or (isinstance(each, Marks) and each.role is Role.CENTRE))
+            if not (isinstance(each, Marks) and each.role in replaced)
+            if not (isinstance(each, Partition) and reclustered)
         )
 
     def _ends(self) -> list[Overlay]:

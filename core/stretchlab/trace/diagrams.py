@@ -36,7 +36,7 @@ class Leg(NamedTuple):
     role: Role = Role.ROUTE
     """ROUTE, DETOUR, ADDED, TREE or REFUSED. EXACT is a stretch of the path itself, and has only a brace."""
     braced: bool = True
-    """Whether it has a brace below the path. If not, it is a construction line with its label beside it."""
+    """Whether it has a brace: below the path, or beside it if it ends off the path. If not, only a label."""
     as_one_edge: bool = False
     """An emulator's edge that stands for the walk: one arc, with the walk's length as its weight."""
     even_if_empty: bool = False
@@ -54,6 +54,8 @@ class Straightened(Diagram):
     """Balls and clusters. Each covers those of its vertices that the diagram shows, and its centre."""
     missing: Any = ()
     """The edges of the path that the spanner lacks."""
+    costly: Any = field(default=(), kw_only=True)
+    """The edges of the path that count towards its cost, whether or not the spanner has them by now."""
     rungs: Sequence[int] = ()
     """Vertices that stand ever higher above the path: a ladder of pivots."""
     whole: str = ""

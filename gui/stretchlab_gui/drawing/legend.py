@@ -10,6 +10,7 @@ from stretchlab.trace.diagrams import Straightened
 from stretchlab.trace.sentence import plain
 from stretchlab_gui.drawing.arcs import bowed, segments_of
 from stretchlab_gui.drawing.diagrams.compose import LaidOut, lay_out
+from stretchlab_gui.drawing.diagrams.straightened import cost_mark
 from stretchlab_gui.drawing.edges import edge_strokes, is_backdrop
 from stretchlab_gui.drawing.projection import Projection
 from stretchlab_gui.drawing.regions import region_colour
@@ -70,6 +71,8 @@ def _diagram_items(projection: Projection, frame: Frame, laid_out: LaidOut) -> I
         yield LegendItem(diagram.caption, _line(exact, theme))
         if len(diagram.missing):
             yield LegendItem("Missing from the spanner", _line(exact._replace(dash=3.5), theme))
+        if len(diagram.costly):
+            yield LegendItem("Costs 1", [*_line(exact, theme), cost_mark(SWATCH_WIDTH / 2, 0, 1, theme)])
     shown = list(laid_out.looks)
     marks = [
         each for each in frame.overlays if isinstance(each, Marks) and np.isin(shown, each.vertices).any()

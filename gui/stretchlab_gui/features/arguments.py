@@ -35,7 +35,8 @@ def install(space: Workspace) -> None:
     commands.add("diagram", "View", "Map or diagram", switch, "V", "Switch between the map and the diagram")
     playback.moved.connect(enable)
     _Switch(space)
-    space.below_graph.addWidget(space.columns.optional(_BillStrip(space), "steps"))
+    for strip in (_CaseStrip(space), _BillStrip(space)):
+        space.below_graph.addWidget(space.columns.optional(strip, "steps"))
 
 
 class _Switch(Button):
@@ -47,10 +48,6 @@ class _Switch(Button):
         looking(self, "pill").setObjectName("diagramSwitch")
         self.setParent(space.canvas)
         self.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextOnly)
-        self._case = Button.doing(space.commands["another_case"], text="Another case", look="pill")
-        self._case.setObjectName("anotherCase")
-        self._case.setParent(space.canvas)
-        self._case.hide()
         self.hide()
         space.canvas.installEventFilter(self)
         space.playback.moved.connect(self._refresh)
@@ -62,15 +59,32 @@ class _Switch(Button):
         self.setText("Map" if playback.diagrams else offer)
         self.adjustSize()
         self.move(canvas.width() - self.width() - 14, canvas.height() - self.height() - 2)
-        in_query = bool(playback.timeline and playback.timeline.query and canvas.diagram)
-        self._case.setVisible(in_query and not self._space.navigator.following)
-        self._case.adjustSize()
-        self._case.move(canvas.width() - self._case.width() - 14, 2)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.Resize:
             self._refresh()
         return False
+
+
+class _CaseStrip(QWidget):
+    """While the proof of stretch is being read."""
+
+    def __init__(self, space: Workspace) -> None:
+        super().__init__()
+        self._space = space
+        another = Button.doing(space.commands["another_case"], text="Another case", look="link")
+        another.setObjectName("anotherCase")
+        self.setLayout(row(None, another, _leave(space)))
+        self.hide()
+        space.reading.changed.connect(self._refresh)
+        space.navigator.changed.connect(self._refresh)
+
+    def _refresh(self) -> None:
+        self.setVisible(self._space.reading.topic == "close" and not self._space.navigator.following)
+
+
+def _leave(space: Workspace) -> Button:
+    return Button("Back to the run (Esc)", partial(space.playback.set_ends, ()), text="Leave", look="link")
 
 
 class _BillStrip(QWidget):
@@ -91,10 +105,10 @@ class _BillStrip(QWidget):
         tip = "Build again with many other seeds, and compare the mean with the cap"
         self._redraw = Button(tip, self._draw_many, text="Draw many times", look="link")
         self._redraw.setObjectName("drawMany")
-        leave = Button(
-            "Back to the run (Esc)", partial(space.playback.set_ends, ()), text="Leave", look="link"
-        )
-        layout = row(self._name, self._slider, None, self._redraw, leave)
+        tip = "Let chance choose the picked sets, as the theorem has it"
+        self._unpick = Button(tip, self._leave_to_chance, text="Draw at random", look="link")
+        self._unpick.setObjectName("drawAtRandom")
+        layout = row(self._name, self._slider, None, self._unpick, self._redraw, _leave(space))
         layout.setStretch(1, 3)
         self.setLayout(layout)
         self.hide()
@@ -107,6 +121,7 @@ class _BillStrip(QWidget):
             return
         run = timeline.run
         self._redraw.setVisible(not all(line.certain for line in run.bill()))
+        self._unpick.setVisible(bool(run.params.picked_samples()))
         balance = run.construction.balance and run.construction.balance(run.graph, run.params)
         declared = run.params.declared.get(balance.parameter) if balance else None
         for widget in (self._name, self._slider):
@@ -124,6 +139,12 @@ class _BillStrip(QWidget):
 
     def _slide(self, notch: int) -> None:
         self._space.session.set_parameter(self._parameter, self._values[notch])
+
+    def _leave_to_chance(self) -> None:
+        setup, picked = self._space.shown.setup, self._space.shown.run.params.picked_samples()
+        names = {each.name for each in picked}
+        settings = {name: value for name, value in setup.scene.settings.items() if name not in names}
+        self._space.session.change(setup.with_scene(settings=settings), "random draw")
 
     def _draw_many(self) -> None:
         from stretchlab.analysis.redraws import redrawn

@@ -7,13 +7,13 @@ from PySide6.QtWidgets import QWidget
 
 from stretchlab.proofs import Topic
 from stretchlab_gui.panels.kit import Button, column, label, looking, row
-from stretchlab_gui.panels.proof import ProofView
+from stretchlab_gui.panels.proof import TOPIC_NAMES, ProofView
 from stretchlab_gui.workspace import Workspace
 
-TABS: dict[Topic, tuple[str, str]] = {
-    "close": ("Stretch", "Why the answer is close (Q)"),
-    "small": ("Size", "Why the structure is small (B)"),
-    "quick": ("Time", "Why it is built quickly (K)"),
+TIPS: dict[Topic, str] = {
+    "close": "Why the answer is close (Q)",
+    "small": "Why the structure is small (B)",
+    "quick": "Why it is built quickly (K)",
 }
 
 
@@ -32,8 +32,8 @@ class _Tabs(QWidget):
         self._page: _ProofPage | None = None
         reading = space.reading
         self._tabs: dict[Topic | None, Button] = {
-            topic: Button(tip, partial(reading.turn_to, topic), text=text, look="tab")
-            for topic, (text, tip) in TABS.items()
+            topic: Button(tip, partial(reading.turn_to, topic), text=TOPIC_NAMES[topic], look="tab")
+            for topic, tip in TIPS.items()
         }
         tip = "The construction, the graph and the parameters (Y)"
         self._tabs[None] = Button(tip, reading.put_aside, text="Settings", look="tab")

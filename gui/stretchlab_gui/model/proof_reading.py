@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
+from stretchlab import catalogue
 from stretchlab.analysis.claims import Sighting, argument_on, example_with, pair_with
 from stretchlab.proofs import Topic, WrittenProof, written_proofs
 from stretchlab.runs.timeline import Timeline
@@ -112,6 +113,17 @@ class ProofReading(QObject):
     def load_example(self) -> None:
         if self.elsewhere and (setup := self.elsewhere.setup):
             self._session.load("Building the example", lambda _: (setup, None), example=True)
+
+    def open_proof(self, construction: str, topic: Topic) -> None:
+        """Another construction's, on its demo."""
+
+        def make(_: str) -> tuple[Setup, None]:
+            setup, argument = example_setup(construction), argument_on(topic)
+            pair = None if argument else catalogue.find(construction).demo.pair
+            step = Bookmark(argument.title if argument else "Query", 0)
+            return replace(setup, scene=replace(setup.scene, pair=pair, step=step, diagram=True)), None
+
+        self._session.load("Building the example", make, example=True)
 
     def _begin(self) -> None:
         self._begun, self.set_aside = True, False

@@ -76,7 +76,8 @@ class BillPanel(Painted):
             else:
                 bar = QRectF(4 + 0.58 * width, y - 3, 0.42 * width - text_width(num(most), size, True) - 6, 6)
             shapes.box(bar, theme.rule, 2.5)
-            bar.setWidth(bar.width() * count / most)
+            # Beside its cap, a full bar means that the cap is reached.
+            bar.setWidth(bar.width() * count / (max(line.bound, line.count, 1) if roomy else most))
             shapes.box(bar, theme.blue, 2.5)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:

@@ -14,6 +14,8 @@ from stretchlab_gui.panels.painted import Painted
 ROW = 22
 TYPE = 12
 HEADING = 22
+LOW_ROW = 18
+UNLIMITED = 2**24 - 1
 
 
 class Legend(Painted):
@@ -24,6 +26,10 @@ class Legend(Painted):
         self._picture = picture
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Expanding)
         picture.view_changed.connect(self.update)
+
+    def keep_low(self, low: bool) -> None:
+        """No taller than its rows, so that a proof has the rest of the column."""
+        self.setMaximumHeight(HEADING + LOW_ROW * len(self.items()) if low else UNLIMITED)
 
     def sizeHint(self) -> QSize:
         return QSize(200, HEADING + 10 * 19)

@@ -1,5 +1,7 @@
 """A written proof as an outline. The claim in hand is lit and opened, and a click on another draws it."""
 
+from typing import cast
+
 from PySide6.QtCore import QPoint, QRectF, Qt
 from PySide6.QtGui import (
     QColor,
@@ -13,7 +15,8 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QFrame, QTextEdit
 
-from stretchlab.proofs import DISPLAYED, Lemma, WrittenProof
+from stretchlab import catalogue
+from stretchlab.proofs import DISPLAYED, Lemma, Topic, WrittenProof
 from stretchlab_gui.drawing.theme import Theme, mix
 from stretchlab_gui.drawing.typeset import typeset
 from stretchlab_gui.model.preferences import Preferences
@@ -22,6 +25,12 @@ from stretchlab_gui.model.proof_reading import ProofReading
 TYPE = 13
 BAR = 9
 PADDING = 4
+EXAMPLE = "example"
+TOPIC_NAMES: dict[Topic, str] = {"close": "Stretch", "small": "Size", "quick": "Time"}
+
+
+def _link(anchor: str, words: str, theme: Theme) -> str:
+    return f'<a href="{anchor}" style="color: {theme.blue}; text-decoration: none">{words}</a>'
 
 
 class ProofView(QTextEdit):
@@ -110,6 +119,9 @@ class ProofView(QTextEdit):
         text = f'<p style="margin: 0; color: {colour}; font-weight: {weight}">{typeset(claim.says)}</p>'
         if in_hand or self._all_open:
             text += self._paragraphs(claim.why, theme.ink)
+            for name, topic in claim.see:
+                words = f"{catalogue.find(name).title}: {TOPIC_NAMES[topic].lower()} ›"
+                text += f'<p style="margin: 4px 0 0 0">{_link(f"{name} {topic}", words, theme)}</p>'
         if in_hand:
             text += self._where_else(theme)
         width, pad = round((16 if len(self._keys()) < 10 else 22) * self._scale), round(PADDING * self._scale)
@@ -122,9 +134,13 @@ class ProofView(QTextEdit):
     def _where_else(self, theme: Theme) -> str:
         if not (elsewhere := self._reading.elsewhere):
             return ""
-        lacking = "No pair that was tried needs it" if self._reading.topic == "close" else "It has no step"
-        link = f' <a href="example" style="color: {theme.blue}">Show it on an example</a>'
-        return f'<p style="margin: 5px 0 0 0"><i>{lacking} in this run.</i>{link * bool(elsewhere.setup)}</p>'
+        lacking = (
+            "No pair that was tried draws it."
+            if self._reading.topic == "close"
+            else "This run does not draw it."
+        )
+        link = _link(EXAMPLE, "Show it on an example", theme) if elsewhere.setup else ""
+        return f'<p style="margin: 5px 0 0 0"><i>{lacking}</i> {link}</p>'
 
     def _paragraphs(self, parts: tuple[str, ...], colour: str, last_gap: int = 0) -> str:
         size, written = round((TYPE - 1) * self._scale), []
@@ -169,8 +185,11 @@ class ProofView(QTextEdit):
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         point = event.position().toPoint()
-        if self.anchorAt(point):
+        if (anchor := self.anchorAt(point)) == EXAMPLE:
             self._reading.load_example()
+        elif anchor:
+            name, topic = anchor.split()
+            self._reading.open_proof(name, cast(Topic, topic))
         elif key := self._key_at(point):
             self._reading.show_claim(key)
 

@@ -131,7 +131,9 @@ CONSTRUCTION = Construction(
             least=1,
             why="A cluster always holds its own centre.",
         ),
-        VertexSet("landmarks", "Landmarks", "The set L. If it is left out, it is sampled in rounds."),
+        VertexSet(
+            "landmarks", "Landmarks", "The set L. If it is left out, it is sampled in rounds.", sampled=True
+        ),
     ),
     pseudocode=PSEUDOCODE,
     query_code=BALL_QUERY_CODE,

@@ -169,7 +169,10 @@ CONSTRUCTION = Construction(
             meaning="The spanner’s heavy degree or, for BKMP, its cluster size. The papers take n^(1/3).",
         ),
         VertexSet(
-            "landmarks", "Light landmarks", "Those of the light oracle. If left out, they are sampled."
+            "landmarks",
+            "Light landmarks",
+            "Those of the light oracle. If left out, they are sampled.",
+            sampled=True,
         ),
     ),
     pseudocode=PSEUDOCODE,

@@ -91,7 +91,12 @@ CONSTRUCTION = Construction(
             "the tables smallest on average.",
             default=lambda graph, _: max(graph.n, 1) ** -0.5,
         ),
-        VertexSet("landmarks", "Landmarks", "Left out, they are sampled. A component with none gets one."),
+        VertexSet(
+            "landmarks",
+            "Landmarks",
+            "Left out, they are sampled. A component with none gets one.",
+            sampled=True,
+        ),
     ),
     pseudocode=PSEUDOCODE,
     query_code=PACKET_CODE,

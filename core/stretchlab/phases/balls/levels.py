@@ -35,7 +35,9 @@ PROBABILITY = Number(
     whole=False,
     sampling=True,
 )
-LEVELS = NestedSets("levels", "Landmarks", "The nested sets A₁, A₂, … Those left out are sampled.")
+LEVELS = NestedSets(
+    "levels", "Landmarks", "The nested sets A₁, A₂, … Those left out are sampled.", sampled=True
+)
 
 
 def expected_size(n: int, k: int, p: float) -> float:

@@ -117,6 +117,7 @@ SURVIVORS = NestedSets(
     "levels",
     "Survivors",
     "The centres whose clusters survive each round. Rounds that are left out are sampled.",
+    sampled=True,
     role=Role.CENTRE,
 )
 

@@ -132,6 +132,7 @@ CONSTRUCTION = Construction(
             "landmarks",
             "Centres",
             "The centres of the clusters. Left out, they are sampled.",
+            sampled=True,
             role=Role.CENTRE,
         ),
     ),

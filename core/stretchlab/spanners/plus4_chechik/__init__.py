@@ -139,9 +139,14 @@ CONSTRUCTION = Construction(
             "Centres",
             "The centres of the clusters. If left out, they are sampled.",
             role=Role.CENTRE,
+            sampled=True,
         ),
         VertexSet(
-            "roots", "Roots", "The roots before the repair. If left out, they are sampled.", role=Role.ROOT
+            "roots",
+            "Roots",
+            "The roots before the repair. If left out, they are sampled.",
+            role=Role.ROOT,
+            sampled=True,
         ),
     ),
     pseudocode=PSEUDOCODE,

@@ -5,6 +5,7 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
+from stretchlab.base.arrays import Floats
 from stretchlab.trace import Overlay, Role
 from stretchlab.trace.sentence import parts_of, terms_of, with_powers_apart
 from stretchlab_gui.drawing.geometry import shortened
@@ -87,11 +88,16 @@ class Board:
     def tag(self, letters: Mapping[str, int]) -> None:
         """Each letter goes on the shoulder of its vertex, where that first appears."""
         size, plate = max(12.5 * self.unit, SMALLEST_TYPE), self.theme.tint(self.theme.orange, 0.3)
-        width = self.projection.viewport.width
+        width, ink = self.projection.viewport.width, self.theme.ink
         for vertex in dict.fromkeys(letters.values()):
             if spot := next((spot for spot in self.spots if spot.vertex == vertex), None):
                 text = " = ".join(letter for letter, its in letters.items() if its == vertex)
                 half = plate_size(text_width(text, size, True), size)[0] / 2
+                if self.cells:
+                    self.tags.append(
+                        Labels(self._beside_a_head(spot, half, size), [text], size, ink, True, plate)
+                    )
+                    continue
                 name_above = spot.name_at is not None and spot.name_at[1] < 0
                 rise = 0 if name_above else 0.8 * spot.radius + 0.62 * size
                 away = half + (spot.radius + 4 if name_above else 0.55 * spot.radius)
@@ -99,7 +105,17 @@ class Board:
                 fits = half < spot.x + outward * away < width - half
                 x = spot.x + away * (outward if fits else -outward)
                 at = np.array([[x, max(spot.y - rise, 0.8 * size)]])
-                self.tags.append(Labels(at, [text], size, self.theme.ink, True, plate))
+                self.tags.append(Labels(at, [text], size, ink, True, plate))
+
+    def _beside_a_head(self, spot: Spot, half: float, size: float) -> Floats:
+        """In a table: left of a row's head or above a column's, past its name."""
+        if spot.x < min(area.left for area, _ in self.cells):
+            name = (
+                0 if spot.name_at is None else text_width(spot.name, self.name_size) + 0.4 * spot.radius + 3
+            )
+            return np.array([[max(spot.x - spot.radius - name - half - 5, half), spot.y]])
+        name = 0 if spot.name_at is None or not spot.name else 1.3 * self.name_size
+        return np.array([[spot.x, max(spot.y - spot.radius - name - 0.75 * size - 3, 0.8 * size)]])
 
     @property
     def name_size(self) -> float:

@@ -144,3 +144,16 @@ class PathPlan:
 
     def is_brace_only(self, section: Section) -> bool:
         return section.leg.role is Role.EXACT and section.flat
+
+    def is_braced_aloft(self, section: Section) -> bool:
+        """Whether it is a whole leg that ends off the path: a brace below would seem to measure the path."""
+        ends, leg = {section.walk[0], section.walk[-1]}, section.leg
+        if (
+            not leg.braced
+            or ends != {leg.walk[0], leg.walk[-1]}
+            or len(ends) == 1
+            or ends <= self.place.keys()
+        ):
+            return False
+        alike = [each for each in self.sections if {each.walk[0], each.walk[-1]} == ends and each.leg.braced]
+        return len(alike) == 1

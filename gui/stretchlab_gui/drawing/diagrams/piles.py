@@ -57,6 +57,8 @@ def _draw_pile(board: Board, pile: Pile, box: Area, most: float, colour: str) ->
         board.lines([box.left, y, end, y], theme.tint(theme.muted, 0.14), thick)
         if pile.bound <= most:
             board.lines([end, y - 0.7 * thick * unit, end, y + 0.7 * thick * unit], theme.ink, 1.6)
+        else:
+            _draw_break(board, end - 26 * unit, y, 0.7 * thick * unit)
     if each >= 4 and float(pile.amount).is_integer():
         lefts = box.left + each * np.arange(pile.amount)
         ys = np.full(len(lefts), y)
@@ -65,14 +67,22 @@ def _draw_pile(board: Board, pile: Pile, box: Area, most: float, colour: str) ->
         board.lines([box.left, y, box.left + max(pile.amount * each, 1.5), y], colour, thick)
 
 
+def _draw_break(board: Board, x: float, y: float, reach: float) -> None:
+    """The sign that a scale is cut short."""
+    slant, gap = 0.35 * reach, 5 * board.unit
+    board.lines([x - slant, y + reach, x + slant, y - reach], board.theme.paper, 5)
+    for side in (x - gap / 2, x + gap / 2):
+        board.lines([side - slant, y + reach, side + slant, y - reach], board.theme.muted, 1.2)
+
+
 def draw_curves(board: Board, curves: Curves, area: Area) -> None:
     unit, theme, xs = board.unit, board.theme, curves.xs
     total = np.sum([values for _, values in curves.terms], axis=0)
     if not np.isfinite(total).any():
         return
     best = int(np.argmin(np.where(np.isfinite(total), total, np.inf)))
-    ceiling = max(min(2.6 * total[best], 1.05 * total[np.isfinite(total)].max()), 1e-9)
-    key = 17 * unit * (len(curves.terms) + 1) + 8 * unit
+    ceiling = float(f"{max(min(2.6 * total[best], 1.1 * total[np.isfinite(total)].max()), 1e-9):.2g}")
+    key = 17 * unit * (len(curves.terms) + 2) + 6 * unit
     plot = Area(area.left + 8 * unit, area.top + key, area.width - 16 * unit, area.height - key - 58 * unit)
     across = plot.left + plot.width * (xs - xs[0]) / (xs[-1] - xs[0])
     colours = theme.blue, theme.vermilion, theme.green, theme.purple, theme.orange
@@ -85,6 +95,8 @@ def draw_curves(board: Board, curves: Curves, area: Area) -> None:
         board.lines([plot.left, y, plot.left + 18 * unit, y], colour, width)
         board.write(plot.left + 25 * unit, y, name, 12.5, colour, "left", plot.width - 25 * unit)
     board.polyline([(plot.left, plot.top), (plot.left, plot.bottom), (plot.right, plot.bottom)], theme.faint)
+    scale = f"bound for this n, from 0 to {num(ceiling)}"
+    board.write(plot.left + 6 * unit, plot.top - 8 * unit, scale, 11.5, theme.muted, "left", plot.width)
     low = plot.bottom + 12 * unit
     board.write(plot.left, low, num(xs[0]), 11.5, theme.muted, "left")
     board.write(plot.right, low, num(xs[-1]), 11.5, theme.muted, "right")

@@ -14,6 +14,7 @@ from stretchlab_gui.drawing.diagrams.path_plan import MOST_BEADS_NAMED, PathPlan
 from stretchlab_gui.drawing.regions import region_colour
 from stretchlab_gui.drawing.shapes import Blob, Lines, Markers, Shape
 from stretchlab_gui.drawing.strokes import arrowheads
+from stretchlab_gui.drawing.theme import Theme
 
 BRACE_ROW = 33
 BRACE_TYPE = 13.5
@@ -24,6 +25,11 @@ _BACKGROUND_ROLES = (Role.HEAVY, Role.START, Role.END)
 
 def draw_straightened(board: Board, diagram: Straightened, area: Area) -> None:
     _Drawing(board, diagram, area).draw()
+
+
+def cost_mark(x: float, y: float, unit: float, theme: Theme) -> Shape:
+    """On an edge that costs."""
+    return Markers(np.array([[x, y]]), "diamond", 4.2 * unit, theme.vermilion, theme.paper)
 
 
 def _lengths_along(curve: Floats) -> Floats:
@@ -109,13 +115,15 @@ class _Drawing:
     def _draw_path(self) -> None:
         board, plan, green = self.board, self.plan, self.board.colour_of(Role.EXACT)
         edges = self.graph.edges_along(plan.path)
-        missing = np.isin(edges, self.diagram.missing)
+        missing, costly = np.isin(edges, self.diagram.missing), np.isin(edges, self.diagram.costly)
         for first, last in pairwise(plan.shown):
             start, end = plan.path[first], plan.path[last]
             left, right, y = self.x[start], self.x[end], self.base
             board.links.append((self.spot[start], self.spot[end], green))
             lacking = int(missing[first:last].sum())
             board.lines([left, y, right, y], green, 3.4, 3.2 * (lacking == last - first))
+            if last - first == 1 and costly[first]:
+                board.shapes.append(cost_mark((left + right) / 2, y, self.unit, board.theme))
             note = num(self.graph.weights[edges[first]]) if self.graph.weighted else ""
             if last - first > 1:
                 note = f"… {plural(last - first, 'edge')} …"
@@ -127,8 +135,7 @@ class _Drawing:
         colour, ends = board.colour_of(leg.role), (walk[0], walk[-1])
         width = 2.7 if leg.braced else 1.9
         if not leg.braced and len(walk) == 2 and passes[frozenset(ends)] and leg.role is Role.TREE:
-            self._label(leg, self._curve(*ends, 0), colour)  # The walk has drawn this edge already.
-            return
+            return  # The walk has drawn this edge already.
         dash = 4.5 if leg.role is Role.REFUSED else 0
         if section.flat:
             low, high = sorted(self.plan.place[end] for end in ends)
@@ -151,10 +158,14 @@ class _Drawing:
         if not section.flat:
             self._draw_beads(walk[1:-1], curve, colour)
         if leg.braced and not section.flat:
-            self._write_lengths(walk, curve, colour)
+            aloft = self.plan.is_braced_aloft(section)
+            if aloft and not leg.as_one_edge:
+                self._brace_along(section, colour)
+            self._write_lengths(walk, curve, colour, aloft)
         if leg.as_one_edge:
             x, y = curve[len(curve) // 2]
-            board.write(x, y - 11 * self.unit, f"weight {num(self.graph.length_of(leg.walk))}", 12.5, colour)
+            weight = leg.label if self.plan.is_braced_aloft(section) else num(self.graph.length_of(leg.walk))
+            board.write(x, y - 11 * self.unit, f"weight {weight}", 12.5, colour)
         elif not leg.braced and section is self._longest_of(leg):
             self._label(leg, curve, colour)
 
@@ -200,19 +211,47 @@ class _Drawing:
         for vertex, (x, y) in zip(vertices, points.tolist(), strict=True):
             self.board.place(vertex, x, y, 0.85 * self.radius, along[-1] / (count + 1))
 
-    def _write_lengths(self, walk: list[int], curve: Floats, colour: str) -> None:
-        """Each weight, where the edges are few enough to tell apart; or else the length of them all."""
+    def _brace_along(self, section: Section, colour: str) -> None:
+        """Parallel to the leg, on its upper side."""
+        board, label = self.board, section.leg.label
+        first, last = sorted(
+            (self.point(section.walk[0]), self.point(section.walk[-1])), key=lambda at: at[0]
+        )
+        along = (last - first) / max(float(np.hypot(*(last - first))), 1e-9)
+        up = np.array([along[1], -along[0]])
+        if abs(along[0]) < 0.3 and up[0] * (first[0] - self.area.middle) > 0:
+            up = -up  # An upright leg near an end has its room towards the middle.
+        inset = min(1.1 * self.radius, 0.3 * float(np.hypot(*(last - first)))) * along
+        several = len(section.walk) > 2  # Beside one edge, a brace would look like a second edge.
+        gap = 0.85 * self.radius + 8 * self.unit if several else 4 * self.unit
+        ends = np.array([first + inset, last - inset]) + gap * up
+        tips = ends - 5 * self.unit * up
+        if several:
+            board.polyline([tips[0], *ends, tips[1]], colour, 1.4)
+        half = np.array([board.width_of(label, BRACE_TYPE) / 2, 7 * self.unit])
+        x, y = ends.mean(axis=0) + up * (3 * self.unit + np.abs(up) @ half)
+        board.write(
+            float(np.clip(x, half[0] + 2, 2 * self.area.middle - half[0] - 2)), y, label, BRACE_TYPE, colour
+        )
+
+    def _write_lengths(self, walk: list[int], curve: Floats, colour: str, labelled: bool) -> None:
+        """Each weight, where the edges are few enough to tell apart; or else the length of them all.
+
+        They go below a leg that is `labelled` above it.
+        """
         edges = self.graph.edges_along(walk)
         if (edges == NONE).any() or not (self.graph.weighted or len(edges) > MOST_BEADS_NAMED):
             return
         along = _lengths_along(curve)
         weights = self.graph.weights[edges]
         apart = self.graph.weighted and along[-1] / len(edges) > 3.2 * self.radius
+        if labelled and (not apart or len(edges) == 1):
+            return
         texts = list(map(num, weights)) if apart else [f"{num(weights.sum())} in all"]
         for number, text in enumerate(texts):
             at = min(int(np.searchsorted(along, along[-1] * (number + 0.5) / len(texts))), len(curve) - 1)
             dx, dy = (step := curve[at] - curve[at - 1]) / max(float(np.hypot(*step)), 1e-9)
-            above = np.array([dy, -dx]) * (1 if dx >= 0 else -1)
+            above = np.array([dy, -dx]) * (1 if (dx >= 0) != labelled else -1)
             x, y = curve[at] + above * (11 * self.unit + abs(dy) * self.board.width_of(text, 11) / 2)
             self.board.write(x, y, text, 11, colour)
 
@@ -223,7 +262,10 @@ class _Drawing:
         if drop < 0.45 * run:
             self.board.write(x, y - gap - 4 * self.unit, leg.label, 12.5, colour)
             return
-        outward, width = 1 if x > self.area.middle else -1, self.board.width_of(leg.label, 12.5)
+        high, low = sorted((curve[0], curve[-1]), key=lambda end: end[1])
+        upper_side = low[0] - high[0] if run > 0.15 * drop else x - self.area.middle
+        outward, width = 1 if upper_side > 0 else -1, self.board.width_of(leg.label, 12.5)
+        y -= 8 * self.unit * min(run / drop, 1.5)
         if not self.area.holds(x + outward * (gap + width), y):
             outward = -outward
         self.board.write(x + outward * gap, y, leg.label, 12.5, colour, "left" if outward > 0 else "right")
@@ -237,7 +279,7 @@ class _Drawing:
             return (left + right) / 2 - half + 0.5, (left + right) / 2 + half - 0.5
 
         for leg, sections in sorted(self.plan.legs, key=lambda each: each[0].role is Role.EXACT):
-            if not leg.braced:
+            if not leg.braced or self.plan.is_braced_aloft(sections[0]):
                 continue
             left, right = sorted(self.x[end] for end in (sections[0].walk[0], sections[-1].walk[-1]))
             pad = max(12 * self.unit - (right - left), 0) / 2

@@ -20,7 +20,8 @@ def draw_table(board: Board, table: Table, area: Area) -> None:
     unit, theme = board.unit, board.theme
     rows, columns, cells = as_ids(table.rows), as_ids(table.columns), np.asarray(table.cells, float)
     side = (36 if board.names_inside else 104) * unit
-    head, foot = (36 + 16 * bool(table.row_title or table.column_title)) * unit, 26 * unit
+    tagged = any(vertex in columns and vertex not in rows for vertex in table.letters.values())
+    head, foot = (36 + 16 * bool(table.row_title or table.column_title) + 18 * tagged) * unit, 26 * unit
     across = min((area.width - side) / len(columns), _WIDEST_CELL[table.look] * unit)
     down = min((area.height - head - foot) / len(rows), 46 * unit, across)
     across = min(across, 1.8 * down) if table.look == "lit" else across
@@ -44,7 +45,11 @@ def draw_table(board: Board, table: Table, area: Area) -> None:
         board.place(vertex, left - 1.3 * radius - 3, y, radius, room * named, (-1, 0))
     for vertex, x in zip(columns.tolist(), xs.tolist(), strict=True):
         radius = min(13 * unit, 0.4 * across)
-        crowded = across < (17 if board.names_inside else 40) * unit
+        crowded = across < (
+            max(17 * unit, 4 * board.projection.geometry.longest_name + 10)
+            if board.names_inside
+            else 40 * unit
+        )
         room = 90 * unit * (vertex in marked_columns) if crowded else across
         board.place(vertex, x, top - 1.3 * radius - 3, radius, room)
     _mark(board, table, cell, (left, top))

@@ -37,6 +37,9 @@ def draw_tree(board: Board, tree: UnfoldedTree, area: Area) -> None:
     board.links += links
     board.lines([(*board.spots[a][1:3], *board.spots[b][1:3]) for a, b, _ in links], theme.blue, 2.2)
     y = top + (len(levels) - 1) * drop + 24 * unit
+    if tree.total and len(tree.counts) > len(levels):
+        board.write(area.right, y - 5 * unit, "and deeper ones", 11.5, theme.muted, "right", area.width / 3)
+        y += 5 * unit
     if tree.total:
         board.lines([area.left + width + 14 * unit, y, area.right, y], theme.muted)
         board.write(area.right, y + 17 * unit, tree.total, 15, "", "right", area.width / 3, bold=True)
