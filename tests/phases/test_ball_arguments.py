@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import stretchlab as sl
+from stretchlab.phases.balls.pictures import line_up
 from stretchlab.runs.arguments import QUICK, SMALL, Argument, argument_steps
 from stretchlab.runs.explain import query_steps
 from stretchlab.samples import families
@@ -37,14 +38,12 @@ def test_tables_line_ups_and_work_show_the_bunches_of_the_definition(seed):
     stores = bunches_by_the_book(d, levels)
     assert ((run.structure.stored_cells([0], []).cells > 0) == stores).all()
     assert run.work["Clusters"] == sum(stores[v].sum() * graph.degree[v] for v in graph)
-    line_up = next(
-        each for each in diagrams(argument_steps(run, Argument(SMALL, (3,))), LineUp) if each.tally
-    )
-    (line,) = line_up.lines
+    drawn = next(each for each in diagrams(argument_steps(run, Argument(SMALL, (3,))), LineUp) if each.tally)
+    (line,) = drawn.lines
     assert line.values.tolist() == d[3, line.vertices].tolist() == sorted(line.values)
     in_ball = stores & ~np.isin(np.arange(len(d)), levels[1])
     assert set(line.vertices[: line.counted]) == set(np.flatnonzero(in_ball[3]))
-    assert line_up.tally.counts.tolist() == in_ball.sum(axis=1).tolist() and line_up.tally.mark == 2.5
+    assert drawn.tally.counts.tolist() == in_ball.sum(axis=1).tolist() and drawn.tally.mark == 2.5
 
 
 @pytest.mark.parametrize("name", ["thorup-zwick", "thorup-zwick-spanner", "baswana-sen-oracle"])
@@ -67,7 +66,7 @@ def test_each_brace_of_a_ladder_has_its_length_and_keeps_its_bound(name):
 
 def test_the_hash_table_that_is_shown_is_the_one_that_answers():
     run = sl.demo("thorup-zwick")
-    step = next(step for step in argument_steps(run, Argument(QUICK)) if "hash table" in step.text)
+    step = next(step for step in argument_steps(run, Argument(QUICK)) if "real hash table" in step.text)
     marks = {overlay.role: overlay.vertices[0] for overlay in step.moment.shows}
     (table, read), store = step.moment.diagram.lines, run.structure.bunches.store
     stores = bunches_by_the_book(true_distances(numbered(run.graph)), run.structure.bunches.levels)
@@ -126,3 +125,24 @@ def test_the_ball_oracle_s_curve_grows_like_its_claim_and_bounds_its_size():
     small, large = (run.construction.size_bound(run.graph, run.params) for run in runs)
     assert runs[0].size <= small < 100**2 and runs[1].size <= large < 1600**2 / 2
     assert 5 / 3 <= np.log(large / small) / np.log(16) <= 1.8
+
+
+def test_a_row_is_in_an_order_that_no_coin_changes():
+    bunches = sl.demo("baswana-sen-oracle").structure.bunches
+    for vertex in range(bunches.graph.n):
+        (line,) = line_up(bunches, vertex, [0])
+        row = list(zip(line.values, line.vertices, strict=True))
+        assert row == sorted(row)
+
+
+def test_the_sources_hash_table_tells_distances_from_what_routes_need():
+    run = sl.demo("thorup-zwick-restricted")
+    steps = argument_steps(run, Argument(QUICK))
+    step = next(step for step in steps if "real hash table" in step.text)
+    held = step.moment.diagram.lines[0].vertices
+    sources = np.isin(held, run.params.sources).sum()
+    assert f"{sources} sources" in step.text and f"{len(held) - sources} other vertices" in step.text
+    (tally,) = (each.tally for each in diagrams(steps, LineUp) if each.tally)
+    assert tally.counts @ run.graph.degrees == run.work["Clusters"]
+    ends = sl.build("thorup-zwick-restricted", nx.path_graph(50), sources=[0, 49], k=1)
+    assert (ends.size, ends.structure.bunches.store.size) == (4, 100)

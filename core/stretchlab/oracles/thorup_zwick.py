@@ -40,7 +40,7 @@ PSEUDOCODE = Listing(
     landmarks Aᵢ ← a sample of Aᵢ₋₁           @sample
     pivot pᵢ(v) ← v’s nearest in Aᵢ           @nearest
       (a tie goes to the higher level)        @tie
-    ballᵢ(v) ← all nearer to v than Aᵢ₊₁      @ball
+    ballᵢ(v) ← all of Aᵢ nearer than Aᵢ₊₁     @ball
     for each w, whose top level is i:
       cluster ← each v with w in ballᵢ(v)     @cluster
       each of them stores d(v, w)

@@ -47,7 +47,7 @@ PSEUDOCODE = Listing(
     landmarks Aᵢ ← a sample of Aᵢ₋₁           @sample
     pivot pᵢ(v) ← v’s nearest in Aᵢ           @nearest
       (a tie goes to the higher level)        @tie
-    ballᵢ(v) ← all nearer to v than Aᵢ₊₁      @ball
+    ballᵢ(v) ← all of Aᵢ nearer than Aᵢ₊₁     @ball
     below the top level, v stores its balls   @cluster
     H ← (2,1)-spanner round the top level     @spanner
     search H from each top landmark           @search
@@ -124,7 +124,7 @@ CONSTRUCTION = Construction(
     pseudocode=PSEUDOCODE,
     query_code=BOTH_ENDS_QUERY_CODE,
     build=build,
-    demo=Example(lambda: families.king(6, 7), {"levels": [[8, 12, 29]]}, pair=(27, 38)),
+    demo=Example(lambda: families.king(6, 7), {"levels": [[8, 12, 29]]}, pair=(10, 31)),
     small=Example(lambda: small_board(3, 5, diagonals=True), pair=(14, 12), seed=24),
     tight=Example(lambda: families.path(5), {"levels": [[0, 4], [4]]}, pair=(2, 1)),
     more_examples=(

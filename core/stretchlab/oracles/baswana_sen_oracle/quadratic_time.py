@@ -50,8 +50,8 @@ def _busy(bunches: Bunches, focus: Focus) -> Moment:
         f"at distance 1. {outcome.get(radius, 'None is a landmark, so its ball goes on')}."
     )
     because = (
-        "Each of a vertex’s x neighbours is a coin toss. Unless they all fail, with chance (1 − p)ˣ, its "
-        "ball holds at most itself, and its x edges are scanned at most once."
+        "Each of a vertex’s δ neighbours is a coin toss. Unless they all fail, with chance (1 − p)^(δ), its "
+        "ball holds at most itself, and its δ edges are scanned at most once."
     )
     shows = [
         bunches.ball(vertex),
@@ -59,8 +59,8 @@ def _busy(bunches: Bunches, focus: Focus) -> Moment:
         Edges(Role.TESTED, bunches.adjacency.edges_at(vertex), "To a neighbour"),
     ]
     formula = [
-        "level 0: the j-th other counts with chance ≤ (1 − p)^(max(j, x))",
-        f"here x = {num(degrees[vertex])}: even a neighbour has only ≤ (1 − p)^{degrees[vertex]}",
+        "level 0: the j-th other counts with chance ≤ (1 − p)^(max(j, δ))",
+        f"here δ = {num(degrees[vertex])}: even a neighbour has only ≤ (1 − p)^{degrees[vertex]}",
     ]
     diagram = LineUp(line_up(bunches, vertex, [0]), formula=formula, letters={"v": vertex})
     return Moment(says, shows, because, diagram=diagram, claim="busy")
@@ -76,14 +76,14 @@ def _lemma(bunches: Bunches, params: Params) -> list[Moment]:
     cap = degrees.mean() + p**-2
     tally = Tally(scans, "Every vertex, by the scans for its lowest ball", cap, "mean degree + 1/p²")
     formula = [
-        f"level 0: mean of x·{term('ball', Role.BALL)} ≤ x + x·(1 − p)ˣ·(x + 1/p) ≤ x + 1/p²",
+        f"level 0: mean of δ·{term('ball', Role.BALL)} ≤ δ + δ·(1 − p)^(δ)·(δ + 1/p) ≤ δ + 1/p²",
     ]
     each = Moment(
-        "If the ball does go on, it takes the x neighbours, and fewer than 1/p more on average. "
-        "The search from each of those scans the x edges again.",
+        "If the ball does go on, it takes the δ neighbours, and fewer than 1/p more on average. "
+        "The search from each of those scans the δ edges again.",
         shows,
-        "But (1 − p)ˣ falls faster than x² grows: x²·(1 − p)ˣ < 0.6/p² and "
-        "x·(1 − p)ˣ < 0.4/p, whatever the degree.",
+        "But (1 − p)^(δ) falls faster than δ² grows: δ²·(1 − p)^(δ) < 0.6/p² and "
+        "δ·(1 − p)^(δ) < 0.4/p, whatever the degree.",
         diagram=LineUp([], tally, formula=formula),
         claim="vertex-cost",
     )
@@ -102,12 +102,12 @@ def _all_levels(bunches: Bunches, params: Params) -> Moment:
         "Add over the vertices: with sampled landmarks, level 0 costs at most 2m + n/p² on average, however "
         "dense the graph."
     )
-    because = "At the paper’s p = n^(−1/2), n/p² is n²."
+    because = "At p = n^(−1/2), n/p² is n²."
     if params.k > 2:
         says += " Level i is alike, but a neighbour stops it only with chance p^(i+1)."
-        because = "So n/p² grows by 1/p on each level. At the paper’s p it comes to n² just below the top."
+        because = "So n/p² grows by 1/p on each level. At p = n^(−1/k) it comes to n² just below the top."
     formula = ["level i ≤ 2m·p^i + n/p^(i+2) on average"]
-    diagram = Piles(piles, ("Scans for all balls", num(bunches.store.scanned)), formula=formula)
+    diagram = Piles(piles, ("The bar “Clusters”", num(bunches.store.scanned)), formula=formula)
     return Moment(says, (), because, diagram=diagram, claim="all-levels" if params.k > 2 else "vertex-cost")
 
 
@@ -115,12 +115,12 @@ def _spanner_size(oracle: BothEndsOracle) -> Moment:
     graph, landmarks, size = oracle.bunches.graph, oracle.table.sources, oracle.spanner.size
     loose = edges_at(graph, oracle.bunches.pivots.radius[oracle.top] > 1)
     says = (
-        f"That leaves the top level, with s = {plural(len(landmarks), 'landmark')}. The spanner takes a few "
-        f"passes to build, and keeps {plural(size, 'edge')} of {num(graph.m)}."
+        f"That leaves the top level, with s = {plural(len(landmarks), 'landmark')}. The bar “Spanner” is "
+        f"a few passes over the edges, which keep {plural(size, 'edge')} of {num(graph.m)}."
     )
     because = (
         f"Of those, z = {num(len(loose))} have an end in no star. Each of the others joins a vertex to a "
-        "landmark, or is its one edge into a star: at most 2 for each vertex and landmark."
+        "landmark, or is its one edge into a star: at most 2 for each pair of a vertex and a landmark."
     )
     cap = 2 * graph.n * len(landmarks)
     piles = [
@@ -129,7 +129,7 @@ def _spanner_size(oracle: BothEndsOracle) -> Moment:
             "Between members of stars",
             size - len(loose),
             cap,
-            f"2 for each vertex and landmark: ≤ {num(cap)}",
+            f"≤ 2n·s = {product(2, graph.n, len(landmarks))}",
         ),
     ]
     formula = ["spanner ≤ z + 2n·s", f"{num(size)} ≤ {summed(len(loose), cap)}"]
@@ -148,12 +148,19 @@ def _top_searches(oracle: BothEndsOracle) -> Moment:
         + " Many landmarks mean many searches, but then few vertices are in no star."
     )
     because = (
-        "At the paper’s p there are about s = n^(1/k) of them, and z is about n²/s at most. So s·z and "
-        "n·s² are both O(n²)."
+        "A vertex of degree δ is in no star with chance about (1 − s/n)^(δ), so it adds at most about n/s "
+        "to z. Then s·z is O(n²). So is n·s², as s is about n^(1/k) ≤ √n."
     )
-    piles = [Pile("Searches of the spanner", 2 * kept * len(landmarks), math.inf, "")]
+    piles = [
+        Pile(
+            "Searches",
+            oracle.table.scanned,
+            2 * kept * len(landmarks),
+            "a search may stop early, once it has reached all",
+        )
+    ]
     rival = Pile("For comparison: as many searches of the graph", 2 * m * len(landmarks), math.inf, "")
-    formula = ["scans ≤ s × 2·(z + 2n·s)", f"here s × 2·spanner = {product(len(landmarks), 2 * kept)}"]
-    diagram = Piles(piles, ("Scans, at most", num(piles[0].amount)), rival=rival, formula=formula)
+    formula = ["scans ≤ s × 2·(z + 2n·s)", f"here ≤ s × 2·spanner = {product(len(landmarks), 2 * kept)}"]
+    diagram = Piles(piles, ("Scans", num(piles[0].amount)), rival=rival, formula=formula)
     shows = [Marks(Role.LIT, landmarks, "Searches the spanner")]
     return Moment(says, shows, because, diagram=diagram, claim="top-searches")

@@ -17,7 +17,7 @@ BOTH_ENDS_QUERY_CODE = Listing(
     "Query",
     """
     w ← u;  for each level i below the top:
-      if v stores w on level i:               @look
+      if w is in ballᵢ(v) or is pᵢ₊₁(v):      @look
         return d(u, w) + d(w, v)              @answer
       swap u and v;  w ← pᵢ₊₁(u)              @pivot
     a ← u to its top pivot, then to v in H    @one

@@ -55,7 +55,7 @@ class BothEndsStory(QueryStory):
     oracle: BothEndsOracle
     for_any_k = "A hit on any level i below the top gives at most (2i + 1){d}."
     extra_cells = 1
-    claims: ClassVar[Mapping[str, str]] = {"first-rung": "miss", "own-pivot": ""}
+    claims: ClassVar[Mapping[str, str]] = {"first-rung": "ladder", "own-pivot": ""}
 
     def __init__(self, oracle: BothEndsOracle, pair: Pair) -> None:
         edges = oracle.bunches.graph.edges_along(pair.path)
@@ -198,10 +198,10 @@ class BothEndsStory(QueryStory):
         _, near, far, _ = self.turns[-1]
         bound = multiple(2 * self.oracle.top + 1, self.pair.exact)
         says = (
-            f"Here the second try is needed. By the landmark of {chip(near)} alone, the answer would be "
+            f"Here b is needed. By the landmark of {chip(near)} alone, the answer would be "
             f"{num(sum(self._lengths(near, far)))}, above the promise {bound}."
         )
-        because = "Thorup and Zwick need only that try, since their second leg is a distance in the graph."
+        because = "Thorup and Zwick need only a, since their second leg is a distance in the graph."
         pivot = int(self.landmark[near])
         shows = [Walk(Role.DETOUR, self.oracle.table.walk_through(pivot, near, far), "Too long")]
         formula = ["a > (2k − 1)·d can happen", f"a = {self._coloured(near, far)} > {bound}"]
@@ -217,6 +217,8 @@ class BothEndsStory(QueryStory):
         if any(piece.goal == case.end for piece in case.pieces[1:2]):
             # Out to the landmark and straight back is one line, with no width for a brace.
             legs[:2] = [legs[0]._replace(label=f"{legs[0].label}, out and back", braced=False)]
+        if case.line == "kept":  # The path has a brace of its own.
+            legs.pop()
         caps = " + ".join(term(piece.cap, piece.role) for piece in case.pieces)
         total = f"{caps} = {times(case.times)}" if len(case.pieces) > 1 else caps
         symbol = "a" if case.end == self.turns[-1].near else "b"
@@ -231,7 +233,7 @@ class BothEndsStory(QueryStory):
         if any(piece.cap == "r" for piece in case.pieces):
             because += f" Its first leg is r = {num(radius)}."
         elif self.pair.exact < radius:
-            because += f" The misses put one within {times(self.oracle.top)} of {chip(case.end)}."
+            because += f" The misses put a top landmark within {times(self.oracle.top)} of {chip(case.end)}."
         walk = [case.end, *(vertex for walk in walks for vertex in walk[1:])]
         shows = [self.pair.exact_walk, Walk(Role.DETOUR, walk, "The proof’s walk")]
         diagram = self._drawn(legs, case.end, formula)

@@ -48,7 +48,7 @@ PSEUDOCODE = Listing(
     landmarks Aᵢ ← a sample of Aᵢ₋₁           @sample
     pivot pᵢ(v) ← v’s nearest in Aᵢ           @nearest
       (a tie goes to the higher level)        @tie
-    ballᵢ(v) ← all nearer to v than Aᵢ₊₁      @ball
+    ballᵢ(v) ← all of Aᵢ nearer than Aᵢ₊₁     @ball
     for each w, whose top level is i:
       cluster ← each v with w in ballᵢ(v)     @cluster
       each of them stores d(v, w), in H
@@ -104,8 +104,8 @@ def _thin(graph: Graph, k: int, params: Params, trace: Recorder) -> Spanner:
 
 def _fewer_edges(spanner: Spanner) -> Moment:
     says = (
-        f"The graph, with {plural(spanner.graph.m, 'edge')}, is read only to make the spanner. Every search "
-        f"runs on the {num(spanner.size)} that it keeps, and from here on m means those."
+        f"The graph, with m = {plural(spanner.graph.m, 'edge')}, is read only to make the spanner: that is "
+        f"the bar “Spanner”. Every search runs on the mʜ = {num(spanner.size)} that it keeps."
     )
     because = (
         "A Baswana–Sen spanner takes O(k′) passes over the graph. On average it has O(k′·n^(1+1/k′)) edges, "

@@ -32,8 +32,8 @@ STACKED_QUERY_CODE = Listing(
 
 class _StoryInTheSpanner(QueryStory):
     claims: ClassVar[Mapping[str, str]] = {
-        **dict.fromkeys(("miss", "first-rung"), "miss-in-spanner"),
-        "ladder": "ladder-in-spanner",
+        "miss": "miss-in-spanner",
+        **dict.fromkeys(("first-rung", "ladder"), "ladder-in-spanner"),
         "own-pivot": "",
         **dict.fromkeys(("top-hit", "far-leg", CONCLUSION), "oracle-stretch"),
     }
@@ -62,7 +62,7 @@ class StackedOracle(BunchOracle):
 
         _StoryInTheSpanner(self, self.ladder(replace(pair, exact=within, path=path), "dʜ")).record(trace)
 
-        _, _, far, pivot = self.turns(pair.u, pair.v)[-1]
+        _, near, far, pivot = last = self.turns(pair.u, pair.v)[-1]
         says = (
             f"The distance is {d} in the graph and {num(within)} in the "
             "spanner. The oracle, which knows only "
@@ -78,7 +78,14 @@ class StackedOracle(BunchOracle):
         between = path if pair.exact < within < pair.reported else []
         shows = [Marks(Role.LIT, pivot, "Pivot"), Walk(Role.DETOUR, between, "Shortest in the spanner")]
         ways = self.way_up(pair.u, pivot), self.way_up(pair.v, pivot)[::-1]
-        legs = [Leg(way, num(self.spanner.graph.length_of(way))) for way in ways if len(way) > 1]
+        roles = [Role.DETOUR if end == near else Role.ROUTE for end in (pair.u, pair.v)]
+        legs = [
+            Leg(way, num(self.spanner.graph.length_of(way)), role)
+            for way, role in zip(ways, roles, strict=True)
+            if len(way) > 1
+        ]
         letters = f"{term('answer', Role.ROUTE)} ≤ (2k − 1)·dʜ ≤ (2k − 1)(2k′ − 1)·d"
-        diagram = drawn(legs, formula=[letters, f"{term(num(pair.reported), Role.ROUTE)} ≤ {chain}"])
+        diagram = drawn(
+            legs, formula=[letters, f"{term(num(pair.reported), Role.ROUTE)} ≤ {chain}"], letters=last.letters
+        )
         trace.step("product", Moment(says, shows, because, table=far, row=pivot, diagram=diagram))

@@ -1,4 +1,4 @@
-"""Thorup–Zwick between sources only: the size depends on them, not on n.
+"""Thorup–Zwick between sources only: the number of distances depends on them, not on n.
 
 Mikkel Thorup and Uri Zwick, “Approximate distance oracles”, Journal of the ACM 52(1), 2005.
 """
@@ -15,6 +15,7 @@ from stretchlab.graph import Graph
 from stretchlab.oracles.thorup_zwick_restricted.source_bunches import (
     SOURCE_QUERY_CODE,
     SourceOracle,
+    as_searched,
     begin_with_sources,
     count_sources,
     end_with_sources,
@@ -39,7 +40,7 @@ PSEUDOCODE = Listing(
     landmarks Aᵢ ← a sample of Aᵢ₋₁           @sample
     pivot pᵢ(v) ← v’s nearest in Aᵢ           @nearest
       (a tie goes to the higher level)        @tie
-    ballᵢ(v) ← all nearer to v than Aᵢ₊₁      @ball
+    ballᵢ(v) ← all of Aᵢ nearer than Aᵢ₊₁     @ball
     for each w, whose top level is i:
       cluster ← each v with w in ballᵢ(v)     @cluster
       the sources among them store d(v, w)
@@ -68,7 +69,7 @@ def build(graph: Graph, params: Params, trace: Recorder) -> SourceOracle:
     trace.phase("Done")
     end_with_sources(oracle, trace)
     BunchBill(oracle, params, "source").charge(trace)
-    trace.argue_time(partial(argue_bunch_time, replace(bunches, pivots=pivots), params))
+    trace.argue_time(lambda focus: argue_bunch_time(as_searched(bunches, pivots), params, focus))
     trace.argue_time(partial(show_hashing, oracle))
     return oracle
 

@@ -31,6 +31,7 @@ from stretchlab.trace import (
 )
 from stretchlab.trace.diagrams import Straightened
 
+MOST_TO_SEARCH_AGAIN = 1000
 SOURCE_QUERY_CODE = Listing(
     "Query",
     """
@@ -78,6 +79,13 @@ def grow_for_sources(graph: Graph, levels: Sequence[Ints], pivots: Pivots) -> Bu
     bunches = compute_bunches(graph, graph.adjacency, levels, pivots, only=is_source)
     radius, pivot = np.where(is_source, pivots.radius, np.inf), np.where(is_source, pivots.pivot, NONE)
     return replace(bunches, pivots=replace(pivots, radius=radius, pivot=pivot))
+
+
+def as_searched(bunches: Bunches, pivots: Pivots) -> Bunches:
+    """With the `pivots` of all vertices, and on a small graph with their bunches too."""
+    if bunches.graph.n > MOST_TO_SEARCH_AGAIN:
+        return replace(bunches, pivots=pivots)
+    return compute_bunches(bunches.graph, bunches.adjacency, bunches.levels, pivots)
 
 
 def show_source_clusters(bunches: Bunches, pivots: Pivots, trace: Recorder) -> Ints:

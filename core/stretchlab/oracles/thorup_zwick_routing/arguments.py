@@ -67,7 +67,7 @@ class RoutingBill:
         says = f"Let each target pay for the next hops to it. Line up the vertices by distance from {name}."
         because = (
             f"Only those before the first landmark, {chip(line.vertices[-1])}, "
-            f"list {name}: {num(line.counted)}."
+            f"list {name}: {num(line.counted)}. A landmark jumps ahead in a tie, which only shortens the row."
         )
         row = LineUp(
             [line], formula=["x lists v only if it stands before every landmark"], letters={"v": target}
@@ -102,9 +102,12 @@ class RoutingBill:
 
         marked = [(int(tables.landmark[target]), target, Role.LIT)]
         around = [target, tables.landmark[target], *tables.trees.cluster(target).members[:12]]
-        caption = "A row is a table, and a column a target. The green cells are the hops in addresses."
+        caption = "A column is a target. A row is a table, but for its green cells: those are in addresses."
         everyone = np.arange(tables.graph.n, dtype=np.int32)
         table = stored_cells(everyone, colour_of, around, caption, marked, formula)
+        if tables.is_landmark[target]:
+            column = table.rows[np.isfinite(tables.trees.look_up(target, table.rows))]
+            table = replace(table, marked=[(row, target, Role.LIT) for row in column.tolist()])
         return replace(table, column_title="next hop to")
 
     def _landmarks(self, focus: Focus) -> list[Moment]:
@@ -151,11 +154,11 @@ class RoutingBill:
         tree = graph.edge_ids(*self.tables.trees.cluster(first).branches)
         says = (
             f"Only a landmark, such as {chip(first)}, searches all that it can reach. That scans each edge "
-            "at most once from each end."
+            f"at most once from each end: landmarks × 2m = {product(len(landmarks), 2 * graph.m)} at most."
         )
         because = (
-            f"Here that is at most landmarks × 2m = {product(len(landmarks), 2 * graph.m)} scans. "
-            "Sampling makes n·p landmarks on average."
+            "That is the first part of the bar “Trees and balls”. The bar “Landmarks” is one more search, "
+            "from all of them at once, to find any component with none."
         )
         shows = [Marks(Role.FOCUS, first, "Start of the search"), Edges(Role.TREE, tree, "Its tree")]
         return Moment(says, shows, because, claim="whole-searches")
@@ -185,7 +188,10 @@ class RoutingBill:
             f"{plural(balls[hub], 'ball')}."
         )
         because = "A vertex of high degree may be in many balls. The centre of a star can be in nearly all."
-        formula = ["all balls: Σ balls × degree ≤ Δ·n/p on average", f"here: {num(scans.sum())}"]
+        formula = [
+            "all balls: Σ balls × degree ≤ Δ·n/p on average",
+            f"here: {num(scans.sum())}, the rest of “Trees and balls”",
+        ]
         tally = Tally(scans, "Every vertex, by its scans in balls", scans.mean(), "mean", int(scans[hub]))
         shows = [
             Marks(Role.FOCUS, hub, "Scanned most"),

@@ -27,7 +27,7 @@ PACKET_CODE = Listing(
     """,
 )
 TOWARDS, AT_LANDMARK, DIRECT = range(3)
-_CLAIM_OF = {TOWARDS: "to-the-landmark", AT_LANDMARK: "to-the-landmark", DIRECT: ""}
+_CLAIM_OF = {TOWARDS: "to-the-landmark", AT_LANDMARK: "to-the-landmark", DIRECT: "stays-in-ball"}
 THREE_TIMES = Promise(factor=3)
 
 
@@ -117,20 +117,28 @@ class _Journey:
             Marks(Role.FOCUS, here, "Holds the packet"),
             Marks(Role.LIT, np.setdiff1d(self.tables.table(here)[0], here), f"In the table of {chip(here)}"),
         ]
-        diagram = self._drawn(
-            [Leg(walk, f"{length} so far", braced=False)], f"travelled: {term(length, Role.ROUTE)}"
-        )
+        diagram = self._under_way(hops, f"travelled, with this hop: {term(length, Role.ROUTE)}")
         rule = self.rules[hops - 1]
         claim = "outside-ball" if rule == TOWARDS and hops == 1 else _CLAIM_OF[rule]
         if claim == "outside-ball":
             diagram = self._outside(diagram)
         return Moment(says, shows, because, asks, here, row, diagram, claim=claim)
 
+    def _under_way(self, hops: int, formula: str) -> Straightened:
+        """The packet moves along a fixed picture: the way through the landmark, until it turns off."""
+        way = self.tables.trees.climb(self.pair.u, self.landmark)
+        legs, letters = [Leg(way, "towards ℓ"), self._to_the_target()], {"ℓ": self.landmark}
+        if hops >= len(self.out):
+            legs = [Leg(self.out, "towards ℓ"), Leg(self.onward, "towards v", Role.DETOUR)]
+            letters["x"] = self.onward[0]
+        if self.pair.route[hops] != self.pair.v:
+            letters["next"] = self.pair.route[hops]
+        return replace(self._drawn(legs, formula), areas=[self.ball], letters=letters)
+
     def _outside(self, first_hop: Straightened) -> Straightened:
         r, d = term("r", Role.DETOUR), term("d", Role.EXACT)
         numbers = f"{term(num(self.radius), Role.DETOUR)} ≤ {term(num(self.pair.exact), Role.EXACT)}"
-        legs = [*first_hop.legs, self._to_the_target()._replace(braced=False)]
-        return replace(first_hop, legs=legs, areas=[self.ball], formula=[f"{r} ≤ {d}", numbers])
+        return replace(first_hop, formula=[f"{r} ≤ {d}", numbers])
 
     def hop(self, item: int) -> Moment:
         here, rule = self.pair.route[item], self.rules[item]

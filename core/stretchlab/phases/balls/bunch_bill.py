@@ -108,7 +108,7 @@ class BunchBill:
         return [
             ball,
             Marks(Role.FOCUS, payer, "Pays for its ball"),
-            Marks(Role.LIT, [] if pivot == NONE else pivot, "Ends the row"),
+            Marks(Role.LIT, [] if pivot == NONE else pivot, "Ends the ball"),
         ]
 
     def _line_up(self, level: int, payer: int) -> Moment:
@@ -118,7 +118,7 @@ class BunchBill:
         because = (
             f"No {above} is within its reach, so it stores the whole row: {num(lines[-1].counted)}."
             if pivot == NONE
-            else f"Its ball is the part before the first {above}, {chip(pivot)}: "
+            else f"Ties go by name. Its ball is all strictly nearer than the nearest {above}, {chip(pivot)}: "
             f"it holds {num(lines[-1].counted)}."
         )
         formula = ["v stores w of Aᵢ only if d(v, w) < d(v, Aᵢ₊₁)"]
@@ -126,7 +126,7 @@ class BunchBill:
             says = (
                 f"On level {level}, sampling tosses fresh coins. Line up only {self._members(level)}, from "
             )
-            because += " The row is thinner, so the ball reaches farther for the same mean count."
+            because += " The row is thinner, so the same mean count reaches farther."
             formula = ["on every level below the top: mean < 1/p"]
         diagram = LineUp(lines, formula=formula, letters={"v": payer})
         claim = "higher-levels" if level else "ball-prefix"
@@ -190,7 +190,10 @@ class BunchBill:
                 f"A {self.noun} gets to the top level with probability {chance}, so that level has "
                 f"{plural(mean, 'member')} on average. This draw has {num(len(top))}."
             )
-            because = "A larger p makes the balls smaller, but this level larger."
+            because = (
+                "The bill caps this line by this draw’s count, and the theorem by the mean. "
+                "A larger p makes the balls smaller, but this level larger."
+            )
             formula.append(f"on average ≤ {self.letter}²·{chance} ≈ {num(count * mean)}")
         else:
             says = (
@@ -216,7 +219,9 @@ def balance_levels(count: int, k: int, p: float, n: str = "n") -> Balance:
         "With sampled landmarks, a larger p shrinks the balls but makes more landmarks that all must store. "
         f"The sum is least where {'its parts are' if k == 2 else 'all k levels are'} equal.",
         f"That is at p = {n}^(−1/{root}) ≈ {num(best)}, where {parts} {n}^({each}) ≈ "
-        f"{num(round(count / best))} on average, at most.",
+        f"{num(round(count / best))} on average, at most."
+        + f" The balls’ curve adds up {k - 1} levels, so the curves cross at a larger p."
+        * (k > 2),
         f"{balls} + {top} is least at p = {least}",
         "p",
         (

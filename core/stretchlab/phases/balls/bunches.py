@@ -34,6 +34,15 @@ class Bunches:
             level_of[members] = level
         return level_of
 
+    @property
+    def has_sources(self) -> bool:
+        """Whether A₀ is only some of the vertices."""
+        return len(self.levels[0]) < self.graph.n
+
+    def plainly_named(self, vertices: Ints) -> Mask:
+        """Which of a few vertices cannot be taken for the set S of sources."""
+        return np.array([not self.has_sources or self.graph.labels[v] != "S" for v in vertices], bool)
+
     def centres(self, level: int) -> Ints:
         return ids_of(self.level_of == level)
 
@@ -60,6 +69,7 @@ class Bunches:
         stored = np.isfinite(self.store.look_up(near, vertex)) & (self.level_of[near] == level)
         inside = stored | ((distances < radius * (1 - TOLERANCE)) & (self.level_of[near] != level))
         caption = f"Ball of {chip(vertex)}" + (f", out to A{sub(level + 1)}" if len(self.levels) > 2 else "")
+        caption += " (only sources count)" * (not level and self.has_sources)
         reach = radius if np.isfinite(radius) and self.adjacency is self.graph.adjacency else None
         return Region(role, near[inside], caption, distances[inside], vertex, reach)
 

@@ -100,14 +100,14 @@ class Ladder:
         d, before = self.symbol, self.turns[turn.level - 1]
         height = f"r{sub(turn.level)}({chip(turn.near)}) = {term(num(self.height(turn)), Role.DETOUR)}"
         formula = [
-            f"{term('r₁(v)', Role.DETOUR)} ≤ {term(d, Role.EXACT)}",
+            f"{term('r₁(u)', Role.DETOUR)} ≤ {term(d, Role.EXACT)}, for the new u",
             f"{height} ≤ {term(f'{d} = {num(self.pair.exact)}', Role.EXACT)}",
         ]
         if before.level:
-            letters, numbers = self._triangle(before, Role.REFUSED)
-            formula = [f"{term('rᵢ₊₁(v)', Role.DETOUR)} ≤ {letters}", f"{height} ≤ {numbers}"]
+            letters, numbers = self._triangle(before, Role.REFUSED, "old w, u")
+            formula = [f"{term('rᵢ₊₁(u)', Role.DETOUR)} ≤ {letters}", f"{height} ≤ {numbers}"]
         drawn = self._drawn(turn, self._refused(before), areas * (turn.level == 1), formula)
-        return replace(drawn, letters={**before.letters, "next w": turn.pivot})
+        return replace(drawn, letters={**turn.letters, **({"old w": before.pivot} if before.level else {})})
 
     def crossed(self, added: bool) -> Straightened:
         """The way through the last pivot: first the bound on its second leg, and then the sum of both."""
@@ -138,11 +138,11 @@ class Ladder:
             )
         return self._drawn(last, legs, (), [letters, f"i = {level}: {numbers}"], summing=True)
 
-    def _triangle(self, turn: Turn, role: Role) -> tuple[str, str]:
+    def _triangle(self, turn: Turn, role: Role, ends: str = "w, v") -> tuple[str, str]:
         """In letters and in numbers: down the rung and along the path leads from the pivot to the far end."""
         d, along = self.symbol, term(self.symbol, Role.EXACT)
         return (
-            f"{term(f'{d}(w, v)', role)} ≤ {term(f'i·{d}', Role.DETOUR)} + {along}",
+            f"{term(f'{d}({ends})', role)} ≤ {term(f'i·{d}', Role.DETOUR)} + {along}",
             f"{term(num(self.across(turn)[0]), role)} ≤ {term(times(turn.level, d), Role.DETOUR)} + {along} "
             f"= {multiple(turn.level + 1, self.pair.exact, d)}",
         )
@@ -179,4 +179,5 @@ class Ladder:
             whole=whole,
             formula=formula,
             letters=last.letters,
+            caption="Shortest path" if self.symbol == "d" else "Shortest in the spanner",
         )

@@ -90,14 +90,13 @@ def distinct(vertices: Any) -> list[int]:
 
 
 def line_up(bunches: Bunches, vertex: int, levels: Sequence[int]) -> list[Line]:
-    """For each level, its members by distance from the vertex. The pivot above leads those as near as it."""
+    """For each level, its members by distance from the vertex, and then by name: no coin moves one."""
     search, lines = dijkstra(bunches.adjacency, vertex), []
     for level in levels:
         members = search.order[bunches.level_of[search.order] >= level]
         stored = np.isfinite(bunches.store.look_up(members, vertex)) & (bunches.level_of[members] == level)
-        rank = np.where(stored, 0, np.where(members == bunches.pivots.pivot[level + 1, vertex], 1, 2))
         counted = int(stored.sum())
-        row = members[np.argsort(rank, kind="stable")[: counted + PAST_THE_COUNT]]
+        row = members[np.lexsort((members, search.distance[members], ~stored))[: counted + PAST_THE_COUNT]]
         name = "dist." if len(bunches.levels) == 2 else f"A{sub(level)}"
         lines.append(Line(row, search.distance[row], counted, f"{chip(vertex)} stores {num(counted)}", name))
     return lines

@@ -86,7 +86,9 @@ class BunchOracle(Structure):
             return colour * np.isfinite(self.look_up(stored, storers))
 
         nearby = self.bunches.store.bunch(wanted[0])[0][:8]
+        colours = ["Blue: balls", "orange: top landmarks", "green: the levels between"][: len(levels)]
         caption = "A row is a bunch, and a column a cluster."
+        caption += f" {'; '.join(colours)}." * (len(levels) > 1)
         around = [*wanted, *nearby, *levels[-1][:3]]
         return stored_cells(levels[0], colour_of, around, caption, marked, formula)
 

@@ -38,7 +38,7 @@ def tie_rule(ladder: Ladder, rival: int) -> Moment:
         f"But that is not strictly nearer than A{high}, so {u} is outside the cluster of {other}."
     )
     because = (
-        f"No tree would lead from {u} to {other}. So a tie goes to the higher level: "
+        f"So {other} will not do, and a tie goes to the higher level: "
         f"{w} lies in the ball of {u} on level {own}."
     )
     shows = [Marks(Role.LIT, pivot, "Pivot"), Marks(Role.REJECTED, rival, "Just as near")]
@@ -46,7 +46,10 @@ def tie_rule(ladder: Ladder, rival: int) -> Moment:
         "if rᵢ(u) = rᵢ₊₁(u), then pᵢ(u) = pᵢ₊₁(u)",
         f"r{low}({u}) = r{high}({u}), so p{low}({u}) = {w}",
     ]
-    rows = [row._replace(brace=f"{row.counted} in the ball") for row in line_up(bunches, near, [level, own])]
+    rows = [
+        row._replace(brace=f"by distance from {u}: {row.counted or 'none'} in its ball")
+        for row in line_up(bunches, near, [level, own])
+    ]
     diagram = LineUp(rows, formula=formula, letters={"u": near, "w": pivot})
     return Moment(says, shows, because, diagram=diagram, claim="own-pivot")
 
@@ -147,9 +150,8 @@ class QueryStory:
         ends = self.pair.u, self.pair.v
         labels = {end: {row.vertex: row.distance for row in self.oracle.entries(end)} for end in ends}
         says = (
-            f"The query reads only what {chip(ends[0])} and {chip(ends[1])} store, so a bunch with its "
-            "pivots is a distance label. It tries one pivot on each level, "
-            f"and stops at {chip(pivot)}: {self._legs()}."
+            f"{chip(near)} stores {chip(pivot)} too, as its own pivot. So the query reads only the rows of "
+            f"{chip(ends[0])} and {chip(ends[1])}, and adds two cells of one column: {self._legs()}."
         )
         first, second = labels.values()
         sums = {hub: first[hub] + second[hub] for hub in first.keys() & second.keys()}
@@ -163,7 +165,7 @@ class QueryStory:
         )
         marked = [*self._cells(), (near, pivot, Role.LIT)]
         table = replace(
-            two_labels(labels, "The labels of the two ends.", marked), letters=self.turns[-1].letters
+            two_labels(labels, "What the two ends store.", marked), letters=self.turns[-1].letters
         )
         return Moment(says, self._shows(), because, table=near, row=pivot, diagram=table)
 

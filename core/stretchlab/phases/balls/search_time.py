@@ -1,5 +1,6 @@
 """Why pivots are found, and clusters grown, quickly."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -41,6 +42,11 @@ def argue_bunch_time(bunches: Bunches, params: Params, focus: Focus) -> list[Mom
     return [*pivot_searches(bunches), *stop, scans_of(bunches, payer), total]
 
 
+def _m(bunches: Bunches) -> str:
+    """The letter for the number of edges that are searched."""
+    return "m" if bunches.adjacency is bunches.graph.adjacency else "mʜ"
+
+
 def pivot_searches(bunches: Bunches) -> list[Moment]:
     """Nothing, if there is no landmark."""
     searches, arcs = bunches.pivots.searches, len(bunches.adjacency.head)
@@ -53,7 +59,8 @@ def pivot_searches(bunches: Bunches) -> list[Moment]:
     )
     because = (
         f"That scans each edge at most once from each end. With {plural(len(searches), 'level')} of "
-        f"landmarks it came to {num(scans)} ≤ (k − 1)·2m = {product(len(searches), arcs)}."
+        f"landmarks, the bar “Nearest” comes to {num(scans)} ≤ (k − 1)·2{_m(bunches)} = "
+        f"{product(len(searches), arcs)}."
     )
     shows = [
         Partition(first.origin, f"Same nearest {bunches.landmark_of(1)}", first.distance),
@@ -66,6 +73,7 @@ def why_it_may_stop(bunches: Bunches, focus: Focus) -> list[Moment]:
     """Nothing, if none of the searches tried turned a vertex away with another behind it."""
     centres = bunches.centres(0) if len(bunches.levels) > 1 else np.empty(0, np.int32)
     tried = centres[np.argsort(np.abs(bunches.store.sizes[centres] - 6), kind="stable")[:CENTRES_TRIED]]
+    tried = tried[np.argsort(~bunches.plainly_named(tried), kind="stable")]
     best: _Stop | None = None
     for centre in (*(vertex for vertex in focus[:1] if vertex in centres), *tried.tolist()):
         progress.checkpoint()
@@ -152,7 +160,11 @@ def _stop_in(bunches: Bunches, search: Search) -> _Stop | None:
 def scanned_vertex(bunches: Bunches, focus: Focus) -> int:
     """The focus if a search settled it, and else a telling vertex."""
     sizes = bunches.bunch_sizes * (bunches.adjacency.degrees > 0)
-    return focus[0] if focus and sizes[focus[0]] else telling(np.arange(len(sizes)), sizes, sizes.mean())
+    if focus and sizes[focus[0]]:
+        return focus[0]
+    not_sources = ids_of((sizes > 0) & (bunches.level_of == NONE))
+    among = not_sources if len(not_sources) else np.arange(len(sizes))
+    return telling(among, sizes[among], sizes.mean())
 
 
 def scans_of(bunches: Bunches, vertex: int, bunch: str = "bunch") -> Moment:
@@ -160,15 +172,15 @@ def scans_of(bunches: Bunches, vertex: int, bunch: str = "bunch") -> Moment:
     centres, name = bunches.store.bunch(vertex)[0], chip(vertex)
     edges = bunches.adjacency.edges_at(vertex)
     says = (
-        f"Charge each scan to the vertex that is settled. A search settles {name} only if {name} is in its "
-        f"cluster, which means that its centre is in the {bunch} of {name}."
+        f"Charge each scan to the vertex that is settled. The search from w settles {name} only if {name} is "
+        f"in the cluster of w. Those w make up the {bunch} of {name}."
     )
     because = (
         f"So the {plural(len(edges), 'edge')} at {name} "
         f"{'is' if len(edges) == 1 else 'are'} scanned once for "
         f"each entry of its {bunch}: {chips(centres, 4)}."
     )
-    if len(bunches.levels[0]) < bunches.graph.n:
+    if bunches.has_sources:
         because += " A vertex that is not a source has a bunch too, but does not store it."
     shows = [
         Marks(Role.FOCUS, vertex, "Charged"),
@@ -183,21 +195,28 @@ def scans_of(bunches: Bunches, vertex: int, bunch: str = "bunch") -> Moment:
 
 def _all_scans(bunches: Bunches, params: Params, vertex: int) -> Moment:
     payers, arcs = bunches.levels[0], len(bunches.adjacency.head)
-    sizes, usual = bunches.bunch_sizes[payers], expected_size(len(payers), params.k, params.p) / len(payers)
-    n = "n" if len(payers) == bunches.graph.n else "|S|"
+    usual = expected_size(len(payers), params.k, params.p) / len(payers)
+    usual = math.ceil(round(10 * usual, 6)) / 10  # Up, so that the product shown is a bound, and checks.
+    n, m = "|S|" if bunches.has_sources else "n", _m(bunches)
+    shown = payers if bunches.store.pruned else np.arange(bunches.graph.n)
+    sizes, whose = bunches.bunch_sizes[shown], "source" if bunches.store.pruned else "vertex"
     says = (
-        f"Over all vertices that is {plural(bunches.store.scanned, 'scan')}. The degrees add up to "
-        f"2m = {num(arcs)}, and with sampled landmarks any one vertex’s bunch holds at most {num(usual)} "
+        f"Over all vertices that is the bar “Clusters”: {num(bunches.store.scanned)}. The degrees add up to "
+        f"2{m} = {num(arcs)}, and with sampled landmarks any one vertex’s bunch holds at most {num(usual)} "
         "on average."
     )
     because = (
         "The degrees owe nothing to the coins, so multiply. "
-        f"At the paper’s p that mean is k·{n}^(1/k), as for the size, which gives 2m·k·{n}^(1/k) scans."
+        f"At p = {n}^(−1/k) that mean is k·{n}^(1/k), as for the size, which gives 2{m}·k·{n}^(1/k) scans."
     )
-    tally = Tally(sizes, "Every bunch, by size", usual, "mean at most", int(bunches.bunch_sizes[vertex]))
+    tally = Tally(
+        sizes, f"The bunch of each {whose}, by size", usual, "mean at most", int(bunches.bunch_sizes[vertex])
+    )
     formula = [
         f"scans = Σ {term('bunch', Role.BALL)} × degree = {num(bunches.store.scanned)}",
         f"if sampled, on average ≤ {product(usual, arcs)}",
     ]
-    shows = [Badges(payers, sizes, "Size of its bunch")]
+    if bunches.has_sources:
+        formula.append(f"a whole search from each source: ≤ {product(len(payers), arcs)}")
+    shows = [Badges(shown, sizes, "Size of its bunch")]
     return Moment(says, shows, because, diagram=LineUp([], tally, formula=formula), claim="all-scans")

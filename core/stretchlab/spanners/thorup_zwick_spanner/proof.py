@@ -95,7 +95,7 @@ class TreeProof:
         members, distances, _ = bunches.store.cluster(centre)
         area = Region(Role.CLUSTER, members, f"Cluster of {w}", distances, centre)
         above = int(bunches.level_of[centre]) + 1
-        on_top = level == len(bunches.levels) - 1
+        on_top = above == len(bunches.levels)
         says = f"The cluster of {w} holds {v}: a hit. It also holds every vertex of a shortest path to {v}."
         because = (
             f"If A{sub(above)} were as near as {w} to one of them, it would be as near to {v}. "
@@ -114,7 +114,10 @@ class TreeProof:
             letters=ladder.turns[-1].letters,
         )
         shows = [*self._shows(centre), Walk(Role.DETOUR, way, "Way in the tree")]
-        return Moment(says, shows, because, diagram=diagram, claim="top-hit" if on_top else "cluster-closed")
+        claim = "top-hit" if level == len(bunches.levels) - 1 else ""
+        if not on_top and len(way) > 2:
+            claim = "cluster-closed"
+        return Moment(says, shows, because, diagram=diagram, claim=claim)
 
     def _triangle(self, ladder: Ladder) -> Moment:
         level, near, far, centre = ladder.turns[-1]

@@ -69,7 +69,8 @@ def _draw_line(board: Board, line: Line, row: Area, indent: float, squeeze: floa
             board.write(x, low, num(line.values[place]), 12, theme.muted, room=pitch - 3)
     if not (taken or line.brace):
         return
-    board.brace(left, right, low + 17 * scale, theme.muted)
+    if taken:
+        board.brace(left, right, low + 17 * scale, theme.muted)
     label = board.width_of(line.brace, 13)
     middle = max((left + right) / 2, left + min(label, width) / 2)
     board.write(middle, low + 17 * scale + 11 * unit, line.brace, 13, room=width)
