@@ -117,7 +117,7 @@ def argue_row(graph: Graph, table: DistanceTable, focus: Focus, noun: str, cap: 
         f"The {noun} {chip(source)} pays for its row of the table: one distance for each vertex that its "
         f"search reaches, {num(table.reached[row])} in all."
     )
-    vertices = part_of(np.arange(n), [source, *table.sources[:6]], 20)
+    vertices = part_of(np.arange(n), [source, *table.sources[:19]], 20)
     stored = np.isfinite(table.look_up(np.repeat(vertices, len(vertices)), np.tile(vertices, len(vertices))))
     cells = stored.reshape(len(vertices), -1) * np.where(vertices == source, 2.0, 1.0)[:, None]
     caption = "Lit: the distances that these searches stored."

@@ -71,7 +71,7 @@ class Line(NamedTuple):
 
     vertices: Any
     values: Any
-    """The number below each vertex, such as its distance."""
+    """The number below each vertex, such as its distance. NaN leaves it out."""
     counted: int
     """So many from the left are shaded and braced. The next is the one that stops the count."""
     brace: str

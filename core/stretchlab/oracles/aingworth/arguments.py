@@ -61,9 +61,7 @@ def _why_quick(oracle: DominatorOracle, graph: Graph, least: int, focus: Focus) 
         f"Only a dominator searches the whole graph, and {num(dominators)} of the "
         f"{plural(graph.n, 'vertex')} {'is one' if dominators == 1 else 'are dominators'}."
     )
-    because = (
-        "Each covers at least a share s/n of the heavy vertices that still wait, so about (n/s)·ln n will do."
-    )
+    because = "About (n/s)·ln n will do. Choosing them is the bar “Dominators”, which is O(n²) in any case."
     shaded = Marks(Role.HEAVY, ids_of(oracle.heavy), "Heavy")
     whole = Pile(
         "Full searches", full.scanned, dominators * 2 * graph.m, f"≤ {product(dominators, 2 * graph.m)}"
@@ -93,13 +91,16 @@ def _why_quick(oracle: DominatorOracle, graph: Graph, least: int, focus: Focus) 
     piles = [
         whole,
         Pile(
-            "Light searches",
+            "Light searches, searching only",
             light.scanned,
             lights**2 * (least - 1),
             f"≤ {product(lights, lights, least - 1)}",
         ),
     ]
-    formula = ["(n/s)·log n × n² = n × n·s, at s = √(n·log n)"]
+    formula = [
+        "(n/s)·log n × n² = n × n·s, at s = √(n·log n)",
+        f"the bar “Light searches” also has 2m = {num(2 * graph.m)}, to pick out their edges",
+    ]
     diagram = Piles(piles, ("Looks at an edge", num(full.scanned + light.scanned)), formula=formula)
     says = "The two costs pull against each other. A higher s means fewer dominators, but more light edges."
     because = (

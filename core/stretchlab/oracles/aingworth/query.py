@@ -216,7 +216,9 @@ class DominatorOracle(Structure):
 
     def _witness(self, pair: Pair, preferred: int) -> tuple[int, int]:
         """A heavy vertex of the path and a dominator that covers it: the one that answered, if it does."""
-        on_path = [vertex for vertex in pair.path if self.heavy[vertex]]
+        # From the middle outwards, so that the picture has some of the path on both sides.
+        places = sorted(range(len(pair.path)), key=lambda place: abs(2 * place - pair.exact))
+        on_path = [pair.path[place] for place in places if self.heavy[pair.path[place]]]
         gaps = self.dominators.look_up(preferred, on_path)
         if gaps.min() <= 1:
             return on_path[int(gaps.argmin())], preferred

@@ -12,7 +12,8 @@ from stretchlab.engine.questions import click_one
 from stretchlab.engine.structure import Entry, Pair, Promise, Structure
 from stretchlab.phases.covers.level_proof import LevelWitness, find_witness
 from stretchlab.phases.covers.level_tables import Attempt, LevelTable, look_ups
-from stretchlab.trace import Listing, Marks, Moment, Overlay, Recorder, Role, chip, term
+from stretchlab.search.shortest_paths import breadth_first
+from stretchlab.trace import Listing, Marks, Moment, Overlay, Recorder, Role, chip, edge_chip, term
 
 LEVEL_QUERY_CODE = Listing(
     "Query",
@@ -56,7 +57,10 @@ class LevelOracle(Structure):
         trace.steps(len(answering), "try", lambda place: _try_level(answering[place], pair))
         trace.step("try", lambda: _all_tries(self.levels, len(self.levels) - len(answering), pair))
         witness = find_witness(self.levels, pair, trace.graph)
-        proof = [*witness.moments(), _out_and_back(pair, witness)]
+        proof = [
+            replace(moment, shows=[witness.attempt.stored.marks, *moment.shows])
+            for moment in (*witness.moments(), _out_and_back(pair, witness))
+        ]
         trace.steps(len(proof), "why", proof.__getitem__)
         trace.step("answer", _answer(pair, _best(self.levels, pair.u, pair.v), witness))
 
@@ -97,8 +101,7 @@ def _all_tries(levels: Sequence[LevelTable], silent: int, pair: Pair) -> Moment:
 
 def _try_level(stored: LevelTable, pair: Pair) -> Moment:
     level, table, _ = stored
-    landmarks = Marks(Role.FOCUS, table.sources, f"Landmark of L{sub(level.index)}")
-    shows: list[Overlay] = [level.restriction, landmarks]
+    shows: list[Overlay] = [level.restriction, stored.marks]
     first, second = Attempt(stored, pair.u, pair.v), Attempt(stored, pair.v, pair.u)
     u, v = chip(pair.u), chip(pair.v)
     says = f"Level {level.index}: through {chip(first.landmark)}, the landmark nearest to "
@@ -120,7 +123,24 @@ def _try_level(stored: LevelTable, pair: Pair) -> Moment:
     )
     better = _best([stored], pair.u, pair.v)
     shows += [better.walk(pair), Marks(Role.LIT, [first.landmark, second.landmark], "Nearest to an end")]
-    return Moment(says, shows, asks=asks, table=better.far, row=better.landmark, diagram=better.diagram(pair))
+    because = f"The try through {chip(better.landmark)} is drawn. " * (first.landmark != second.landmark)
+    because += _what_it_lacks(better)
+    return Moment(says, shows, because.strip(), asks, better.far, better.landmark, better.diagram(pair))
+
+
+def _what_it_lacks(attempt: Attempt) -> str:
+    """Why a leg of the try is longer than the distance in the graph, if one is."""
+    level, table, _ = attempt.stored
+    search = breadth_first(level.graph.adjacency, attempt.landmark)
+    for end in (attempt.far, attempt.near):
+        if search.distance[end] < table.look_up(attempt.landmark, end)[0]:
+            edges = level.graph.edges_along(search.path_to(end))
+            return (
+                f"{level.edges_name} lacks {edge_chip(level.graph, edges[~level.edges[edges]][0])}, so its "
+                f"way from {chip(attempt.landmark)} to {chip(end)} is longer than the graph’s "
+                f"{num(search.distance[end])}."
+            )
+    return ""
 
 
 def _answer(pair: Pair, best: Attempt, witness: LevelWitness) -> Moment:

@@ -35,7 +35,7 @@ def _tail(level: DegreeLevel, cover: Cover) -> Moment:
     waiting = np.flatnonzero(cover.turn >= early)
     says = (
         "A second count is better when δ is small. "
-        f"Take the level’s own δ = {num(delta)}. After ⌈(n/δ)·ln δ⌉ = "
+        f"Level {level.index} has δ = {num(delta)}. After ⌈(n/δ)·ln δ⌉ = "
         f"{plural(early, 'round')}, at most n/δ = {num(n / delta)} vertices can still wait."
     )
     because = "Each later round covers at least one of them. So ln δ takes the place of ln n. " + (
@@ -52,7 +52,7 @@ def _tail(level: DegreeLevel, cover: Cover) -> Moment:
         f"{num(count)} ≤ {num(early)} + {num(n / delta)}",
     ]
     shows = [
-        Marks(Role.DOMINATOR, cover.members[:early], "Landmark"),
+        Marks(Role.DOMINATOR, cover.members[:early], "Landmark of an early round"),
         Marks(Role.HEAVY, waiting, "Still waits"),
     ]
     diagram = Piles(piles, ("Landmarks of this level", num(count)), formula=formula)
@@ -68,7 +68,7 @@ def _series(levels: CoveredLevels) -> Moment:
         for most in [most_landmarks(level)]
     ]
     says = (
-        "From one level to the next, δ doubles: n/δ halves, and ln δ grows by less than 1. "
+        "Going back from the last level, δ doubles each time: n/δ halves, and ln δ grows by less than 1. "
         f"In all this run has {plural(levels.members, 'landmark')} on {plural(len(lowest_first), 'level')}."
     )
     because = (

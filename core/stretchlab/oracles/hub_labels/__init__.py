@@ -26,7 +26,8 @@ PSEUDOCODE = Listing(
     every label ← empty                       @start
     put the vertices in order                 @order
     for each h in that order:
-      search from h; on reaching x at t:      @search
+      search from h, avoiding earlier hubs;   @search
+      on reaching x at t:
         if the labels so far give ≤ t:
           prune: go no farther from x
         else: add (h, t) to x’s label

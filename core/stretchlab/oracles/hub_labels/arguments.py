@@ -39,7 +39,7 @@ class LabelBill:
         return piece_sizes(self.oracle.labels.graph.adjacency, self.oracle.labels.order)
 
     def line(self) -> BillLine:
-        added, reason = self.oracle.labels.added, "each hub’s piece, walled in by earlier hubs"
+        added, reason = self.oracle.labels.added, "for each hub, all that earlier hubs do not wall off"
         return Recorder.entry_line(
             "Labels", added, self.oracle.searched_at, self.pieces.sum(), reason, self._size
         )
@@ -59,17 +59,14 @@ class LabelBill:
         walled = dijkstra(
             graph.adjacency.only(later[graph.edges[:, 0]] & later[graph.edges[:, 1]]), search.hub
         )
-        piece = walled.order[np.argsort(np.isinf(search.distance[walled.order]), kind="stable")]
+        piece = walled.order
         neighbours = np.unique(graph.adjacency.head[graph.adjacency.arcs_of(piece)])
         shows = [
             Region(Role.SEARCH, piece, f"Piece of {name}"),
-            Marks(Role.CENTRE, neighbours[~later[neighbours]], "Earlier hub"),
+            Marks(Role.CENTRE, neighbours[~later[neighbours]], "Earlier hub beside it"),
+            Marks(Role.LIT, search.members, f"Lists {name}"),
             Marks(Role.FOCUS, search.hub, "Pays"),
         ]
-        line = Line(
-            piece, walled.distance[piece], len(search.members), f"{num(len(search.members))} list {name}"
-        )
-        owed = ["labels that list a hub ≤ its piece", f"{num(len(search.members))} ≤ {num(len(piece))}"]
         one = Moment(
             "Let each hub pay for the labels that list it. The search from "
             f"{name} never enters an earlier hub.",
@@ -77,7 +74,6 @@ class LabelBill:
             "So it stays in its piece, the component left once they are taken "
             f"out: {plural(len(piece), 'vertex')}. "
             f"It owes at most that, and in fact {num(len(search.members))}.",
-            diagram=LineUp([line._replace(name="dist. in it", role=Role.CLUSTER)], formula=owed),
             claim="hub-piece",
         )
 
@@ -96,7 +92,7 @@ class LabelBill:
             labels.order, colour_of, wanted, "A row is a label; the hubs are in order.", marked, formula
         )
         everyone = Moment(
-            "The same holds for every hub. Labels are short if the first hubs "
+            "Add up the pieces of all hubs. Labels are short if the first hubs "
             "cut the graph into small pieces: "
             f"here a label lists {num(self.oracle.size / graph.n)} on average.",
             [Badges(labels.order, self.pieces, "Size of its piece")],
@@ -120,9 +116,12 @@ class LabelBill:
         because = "If each had at most half the size of the one before, there could be only log₂ n + 1."
         if len(hubs) > 1:
             because += f" Here that holds for {num(halved)} of the {num(len(hubs) - 1)} after the first."
+        halves = [num(n >> times) for times in range(n.bit_length())]
+        halves = halves if len(halves) <= 8 else [*halves[:4], "…", "1"]
         formula = [
             "if each hub halves its piece: a label ≤ log₂ n + 1",
-            f"here {num(len(hubs))}, against {n.bit_length()}",
+            f"the pieces would be at most {', '.join(halves)}: {plural(n.bit_length(), 'hub')}",
+            f"this label has {num(len(hubs))}",
         ]
         line = Line(hubs, pieces, len(hubs), f"the label of {chip(vertex)}", "piece", Role.CLUSTER)
         shows = [

@@ -3,7 +3,9 @@
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from stretchlab.base.arrays import Floats, Ints, as_ids
+import numpy as np
+
+from stretchlab.base.arrays import NONE, Floats, Ints, as_ids
 from stretchlab.base.wording import num, plural, summed
 from stretchlab.engine.questions import click_one
 from stretchlab.engine.structure import TOLERANCE, Entry, Pair, Promise, Structure
@@ -151,7 +153,30 @@ class _LabelMeeting:
         diagram = Straightened(
             self._path, legs, formula=["each vertex on these ways lists h"], letters={"h": self.hub}
         )
+        diagram = self._with_rival(diagram, search)
         return Moment(says, search.overlays(), because, diagram=diagram, claim="not-pruned")
+
+    def _with_rival(self, diagram: Straightened, search: PrunedSearch) -> Straightened:
+        """The test at one vertex x of the search's ways: the best earlier hub g, whose way is too long."""
+        tests = [(x, *search.earlier_way(x)) for x in self._path if x != self.hub]
+        tests = [(x, g, length) for x, g, length in tests if g != NONE and np.isfinite(search.distance[x])]
+        if not tests:
+            return diagram
+        # The nearest x gives the smallest picture. An end has a letter already.
+        x, g, length = min(tests, key=lambda test: (test[0] in self.rows, test[2]))
+        first, second = map(num, self.labels.look_up(g, [self.hub, x]))
+        if num(length) == num(search.distance[x]):
+            return diagram
+        legs = [
+            Leg(self.labels.climb(self.hub, g), first, Role.REFUSED, braced=False),
+            Leg(self.labels.climb(x, g)[::-1], second, Role.REFUSED, braced=False),
+        ]
+        formula = [
+            "even for the best earlier hub g: d(h, g) + d(g, x) > d(h, x)",
+            f"{first} + {second} > {num(search.distance[x])}, so it goes on from x",
+        ]
+        letters = {"h": self.hub, "x": x, "g": g}
+        return replace(diagram, legs=[*diagram.legs, *legs], formula=formula, letters=letters)
 
     @property
     def _path(self) -> list[int]:

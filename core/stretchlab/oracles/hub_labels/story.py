@@ -74,7 +74,9 @@ class PrunedSearch:
         self.offer = np.full(graph.n, np.inf)
         offers = np.repeat(self.distance[self.members], graph.degrees[self.members]) + adjacency.length[arcs]
         np.minimum.at(self.offer, adjacency.head[arcs], offers)
-        self.pruned = ids_of(np.isfinite(self.offer) & np.isinf(self.distance))
+        stopped = ids_of(np.isfinite(self.offer) & np.isinf(self.distance))
+        earlier = self.labels.rank[stopped] < self.rank
+        self.walls, self.pruned = stopped[earlier], stopped[~earlier]
 
     def earlier_way(self, vertex: int) -> tuple[int, float]:
         """The best hub before this one that its label and the vertex's share, and the sum; or NONE and ∞."""
@@ -83,10 +85,8 @@ class PrunedSearch:
         return min(sums.items(), key=lambda item: item[1], default=(NONE, np.inf))
 
     def telling_prune(self) -> int:
-        """The nearest that is not itself an earlier hub, if there is one."""
-        return int(
-            self.pruned[np.lexsort((self.offer[self.pruned], self.labels.rank[self.pruned] < self.rank))[0]]
-        )
+        """The nearest."""
+        return int(self.pruned[self.offer[self.pruned].argmin()])
 
     def overlays(self) -> list[Overlay]:
         graph, members, others = self.labels.graph, self.members, self.members[1:]
@@ -111,6 +111,8 @@ class PrunedSearch:
         says = f"The search from {name} adds it to {plural(len(self.members), 'label')}, counting its own"
         if not len(self.pruned):
             because = "No earlier hub is within its reach, so the labels so far answer nothing."
+            if len(self.walls):
+                because = f"It is pruned nowhere, but it never enters an earlier hub: {chips(self.walls, 3)}."
             return Moment(f"{says}.", self.overlays(), because, table=int(self.members[-1]), row=self.hub)
         vertex = self.telling_prune()
         hub, _ = self.earlier_way(vertex)

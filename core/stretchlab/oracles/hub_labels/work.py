@@ -2,19 +2,24 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from stretchlab.base.wording import num, plural, product
 from stretchlab.oracles.hub_labels.labels import HubLabels
 from stretchlab.phases.balls.pictures import two_labels
 from stretchlab.trace import Edges, Focus, Marks, Moment, Role, chip
 from stretchlab.trace.diagrams import Line, LineUp, Table, Tally
 
+TELLING_LENGTH = 7
+
 
 def argue_label_time(labels: HubLabels, focus: Focus) -> list[Moment]:
     graph = labels.graph
     sizes = labels.arrays.size * (graph.degrees > 0)
     vertex = focus[0] if focus and sizes[focus[0]] else int(sizes.argmax())
-    other = next(int(each) for each in labels.order[::-1] if each != vertex)
-    return [_scans(labels, vertex), _test(labels, vertex), _merge(labels, vertex, other)]
+    # Two labels that are short enough to show in full.
+    u, v = np.argsort(np.abs(labels.arrays.size - TELLING_LENGTH), kind="stable")[:2].tolist()
+    return [_scans(labels, vertex), _test(labels, vertex), _merge(labels, u, v)]
 
 
 def _longest(labels: HubLabels) -> int:
@@ -34,7 +39,7 @@ def _scans(labels: HubLabels, vertex: int) -> Moment:
     line = Line(hubs, [graph.degrees[vertex]] * len(hubs), len(hubs), f"the label of {name}", "scans")
     tally = Tally(labels.arrays.size, "Every label, by length", _longest(labels), "ℓ", len(hubs))
     formula = [
-        "scans = Σ label × degree ≤ 2m·ℓ",
+        "the bar “Searches”: scans = Σ label × degree ≤ 2m·ℓ",
         f"{num(labels.scanned)} ≤ {product(2 * graph.m, _longest(labels))}",
     ]
     shows = [
@@ -64,7 +69,7 @@ def _test(labels: HubLabels, vertex: int) -> Moment:
     )
     because = "The hub’s own label is laid out in an array, so each entry takes one look-up."
     formula = [
-        "entries read ≤ (n + scans) × ℓ",
+        "the bar “Reading labels”: entries read ≤ (n + scans) × ℓ",
         f"{num(labels.read)} ≤ ({num(graph.n)} + {num(labels.scanned)}) × {num(longest)}",
     ]
     table = _both(labels, rows, "The two labels at that time.", formula) if any(rows.values()) else None
@@ -75,16 +80,21 @@ def _test(labels: HubLabels, vertex: int) -> Moment:
 def _merge(labels: HubLabels, u: int, v: int) -> Moment:
     rows = {end: labels.label(end) for end in (u, v)}
     says = (
-        f"A query is quick too. For {chip(u)} and {chip(v)}, it walks along both labels at once, "
-        "always moving on in the one whose hub is earlier."
+        f"A query is quick too. For {chip(u)} and {chip(v)}, it keeps a finger on each label, "
+        "and goes through the columns from left to right."
     )
-    because = "Both are in the order of the hubs, so it misses no hub that they share."
+    because = (
+        "In a framed column it notes the sum, and moves both fingers. In any other it moves the one that "
+        "has an entry there. No finger goes back."
+    )
     formula = ["entries read ≤ both labels ≤ 2ℓ", f"{len(rows[u])} + {len(rows[v])} ≤ 2 × {_longest(labels)}"]
     shows = [
         Marks(Role.CENTRE, list(labels.sums(u, v)), "Hub of both labels"),
         Marks(Role.FOCUS, [u, v], "End"),
     ]
     table = _both(labels, rows, "The two labels, with the hubs in order.", formula)
+    shared = [hub for hub in labels.sums(u, v) if hub in table.columns]
+    table = replace(table, marked=[(end, hub, Role.LIT) for hub in shared for end in rows])
     return Moment(says, shows, because, diagram=table, claim="label-merge")
 
 

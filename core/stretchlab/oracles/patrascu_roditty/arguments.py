@@ -1,6 +1,6 @@
 """Why the ball oracle is small: no cluster is large, and few landmarks see to that."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
@@ -49,6 +49,16 @@ class BallBill:
     def charge(self, trace: Recorder) -> None:
         trace.charge(self._local_line)
         trace.charge(self._landmark_line)
+
+    def _alone(self, moments: list[Moment]) -> list[Moment]:
+        """Inside another oracle, show these landmarks in place of that oracle's own."""
+        if not self.nested:
+            return moments
+        marks = (
+            Marks(Role.DOMINATOR, [], "Landmark of a level"),
+            Marks(Role.LANDMARK, self.oracle.table.sources, "Light landmark"),
+        )
+        return [replace(moment, shows=[*marks, *moment.shows]) for moment in moments]
 
     def _local_line(self) -> BillLine:
         bound, reason = pairs_within(self.oracle.bunches.store.sizes).sum(), "the pairs within each cluster"
@@ -114,10 +124,8 @@ class BallBill:
             f"{num(most)}² / 2 = {num(n * most**2 / 2)}",
         ]
         shows = [Badges(centres, sizes[centres], "Size of its cluster")]
-        return [
-            one,
-            Moment(says, shows, because, diagram=LineUp([], tally, formula=formula), claim="cluster-cap"),
-        ]
+        every = Moment(says, shows, because, diagram=LineUp([], tally, formula=formula), claim="cluster-cap")
+        return self._alone([one, every])
 
     def _landmarks(self, focus: Focus) -> list[Moment]:
         landmarks, n = self.oracle.table.sources, self.oracle.local.n
@@ -132,7 +140,8 @@ class BallBill:
             diagram=table([f"columns ≤ n × landmarks = {product(n, len(landmarks))}"]),
             claim="landmark-columns",
         )
-        return [each, *argue_rounds(self.sampling, focus, in_full=not self.nested)]
+        rounds = argue_rounds(self.sampling, focus, in_full=not self.nested)
+        return self._alone([each, *rounds])
 
 
 def balance_sample(graph: Graph, params: Params) -> Balance:
@@ -142,7 +151,7 @@ def balance_sample(graph: Graph, params: Params) -> Balance:
         "clusters fall, and with it the local pairs.",
         "Constants and the log n rounds aside, the two terms are equal at s "
         f"= n^(2/3), here about {num(best)}.",
-        "n·s and n·(n/s)² meet at s = n^(2/3): Õ(n^(5/3))",
+        "n·s and n·(n/s)² meet at s = n^(2/3), where both are n^(5/3)",
         "sample",
         (("Landmarks", lambda s: n * s), ("Local pairs", lambda s: n * (n / s) ** 2)),
         (max(1, min(best // 3, params.sample)), max(min(n, 3 * best), params.sample)),

@@ -21,7 +21,7 @@ def argue_rounds(sampling: Sampling, focus: Focus, in_full: bool) -> list[Moment
     if not sampling.rounds:
         says = "These landmarks were picked by hand, so nothing but that choice limits their number."
         because = "Left to chance, they are sampled in rounds, and there are O(n^(2/3)·log n) on average."
-        return [Moment(says, [Marks(Role.LANDMARK, sampling.landmarks, "Picked by hand")], because)]
+        return [Moment(says, [Marks(Role.LIT, sampling.landmarks, "Picked by hand")], because)]
     number = next(number for number, each in enumerate(sampling.rounds) if len(each.drawn))
     one = _Round(sampling, number)
     return [*([one.line_up(focus), one.count(), one.shrinks()] if in_full else []), _all_rounds(sampling)]
@@ -44,7 +44,7 @@ class _Round:
 
     @property
     def drawn(self) -> Marks:
-        return Marks(Role.LIT, self.round.drawn, f"Drawn in round {self.number + 1}")
+        return Marks(Role.LANDMARK, self.round.drawn, f"Landmark drawn in round {self.number + 1}")
 
     def line_up(self, focus: Focus) -> Moment:
         pool, s = self.round.pool, self.sampling.sample
@@ -60,14 +60,16 @@ class _Round:
             f"Line W up by distance from a vertex such as {chip(v)}."
         )
         because = (
-            f"The ball of {chip(v)} ends before the first that is drawn. So {chip(v)} can only be in the "
-            "clusters of those before it, whose coins all failed."
+            f"The ball of {chip(v)} holds only what is nearer than the first drawn. So {chip(v)} can only "
+            "be in the clusters of some before it, whose coins all failed."
         )
         formula = [
             "on average, those before the first drawn ≤ |W|/s",
             f"here {num(before)}, against {num(len(pool))}/{num(s)} = {num(len(pool) / s)}",
         ]
-        line = Line(pool[shown], distance[shown], before, f"{num(before)} before the first drawn")
+        line = Line(
+            pool[shown], distance[shown], before, f"{num(before)} before the first drawn", role=Role.SEARCH
+        )
         shows = [Marks(Role.FOCUS, v, "Lines the pool up"), self.drawn]
         return Moment(
             says, shows, because, diagram=LineUp([line], formula=formula, letters={"v": v}), claim="pool-line"
@@ -107,15 +109,20 @@ class _Round:
         pool, sizes, n = self.round.pool, self.round.sizes, len(self.radius)
         s, cap = self.sampling.sample, self.sampling.cap
         order, stay = np.argsort(-sizes, kind="stable"), int((sizes > cap).sum())
-        shown, usual = order[: stay + LONGEST_ROW], default_cap(n, s)
+        shown = order[: stay + LONGEST_ROW]
         says = (
             f"Only a cluster above the cap of {num(cap)} stays in W: here {num(stay)} of {num(len(pool))}. "
             "Each of them takes many of the marks, so few can."
         )
-        because = "The paper’s cap, 4n/s, is four times n/s. So on average at most a quarter stays."
-        if cap != usual:
-            because += f" This run sets another: its 4n/s is {num(4 * n / s)}"
-            because += f", which no cluster of {num(n)} vertices could pass." if usual >= n else "."
+        because = (
+            f"The mean size is at most n/s = {num(n / s)}, and one that stays has {num(cap + 1)} or more. "
+        )
+        because += (
+            f"So on average a share of at most {num(n / s)}/{num(cap + 1)} stays."
+            if n / s < cap + 1
+            else "So low a cap promises nothing."
+        )
+        because += " The paper’s cap, 4n/s, makes the share at most a quarter."
         formula = [
             "those that stay × cap ≤ all marks",
             f"{num(stay)} × {num(cap)} ≤ {num(sizes.sum())}",

@@ -31,14 +31,17 @@ def _all_clusters(oracle: BallOracle, sampling: Sampling) -> Moment:
     ]
     piles = [
         Pile(name, scans, most, f"on average ≤ {num(arcs)} × {num(pool)}/{num(s)} ≈ {num(most)}")
-        for name, scans, pool in [*grown[:MOST_PILES], ("At the end", last, oracle.local.n)]
+        for name, scans, pool in [*grown[:MOST_PILES], ("Clusters, at the end", last, oracle.local.n)]
         for most in [arcs * pool / s]
     ]
     says = (
         "Each round grows the clusters of its pool W, and a vertex is in at most |W|/s of them on average. "
         f"The degrees add up to 2m = {num(arcs)}."
     )
-    because = "At the end all clusters are grown once more. They have only shrunk since the first round."
+    because = (
+        f"The bar “Landmarks” is these rounds, and {num(sum(each.searched for each in sampling.rounds))} "
+        "scans to find the nearest landmarks in them. “Nearest” and “Clusters” do both once more, at the end."
+    )
     total = "Scans for clusters", num(last + sum(each.grown for each in sampling.rounds))
     diagram = Piles(piles, total, formula=["on average, the scans of a round ≤ 2m·|W|/s"])
     return Moment(says, (), because, diagram=diagram, claim="cluster-scans")
@@ -54,11 +57,14 @@ def _overlap_reads(oracle: BallOracle, focus: Focus) -> Moment:
         f"No pair is tested for overlap. Each vertex that has {chip(w)} in its ball reads the cluster of "
         f"{chip(w)} at most once, and finds its partners there."
     )
-    because = f"It reads all of it only if {chip(w)} is on the rim of its ball, and else {chip(w)} alone."
+    because = (
+        "Balls that meet share the far end itself, or a vertex 1 short of the reader’s radius. So it reads "
+        f"the whole cluster only if {chip(w)} is that far away, and else just {chip(w)}."
+    )
     caption = f"Lit: a read in the cluster of {chip(w)}."
     caption += f" These are {len(shown)} of its {num(len(members))} members." * (len(shown) < len(members))
     formula = [
-        "reads ≤ n × (largest cluster)²",
+        "the bar “Overlap”: reads ≤ n × (largest cluster)²",
         f"{num(oracle.local.reads)} ≤ {product(n, largest, largest)}",
     ]
     cells = (on_rim[:, None] | (shown == w)).astype(float)
@@ -72,10 +78,10 @@ def _landmark_searches(oracle: BallOracle) -> Moment:
     count, arcs = len(table.sources), len(table.adjacency.head)
     says = (
         "Only a landmark searches all that is within its reach, "
-        f"and this run has {plural(count, 'landmark')}."
+        f"and this run has {plural(count, 'landmark')}. Their searches are the bar “Far pairs”."
     )
     because = "At the paper’s s there are O(n^(2/3)·log n) on average. On a large graph they cost the most."
-    pile = Pile("Searches from landmarks", table.scanned, count * arcs, f"≤ {product(count, arcs)}")
+    pile = Pile("Far pairs", table.scanned, count * arcs, f"≤ {product(count, arcs)}")
     rival = Pile("A search from every vertex", oracle.local.n * arcs, math.inf, "")
     formula = ["scans ≤ landmarks × 2m", f"{num(table.scanned)} ≤ {product(count, arcs)}"]
     diagram = Piles(

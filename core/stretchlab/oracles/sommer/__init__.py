@@ -42,7 +42,7 @@ PSEUDOCODE = Listing(
     """
     build a ball oracle on the light edges    @start @split
     H ← a +6 spanner of G                     @spanner
-    for δ = n/2ⁱ, from n down to about Δ:
+    for δ = n/2ⁱ, down to Δ + 1 or less:
       Vᵢ ← the vertices of degree ≥ δ         @level
       Eᵢ ← edges with an end of degree < 2δ
       Lᵢ ← landmarks that cover Vᵢ            @cover
@@ -187,7 +187,7 @@ CONSTRUCTION = Construction(
     ),
     more_examples=(
         Example(
-            landmark_maps.outskirts, {"threshold": 0, "portals": 2, "h": 4, "landmarks": []}, pair=(13, 0)
+            landmark_maps.outskirts, {"threshold": 0, "portals": 2, "h": 4, "landmarks": []}, pair=(15, 0)
         ),
         Example(landmark_maps.star, pair=(1, 2), seed=6),
     ),

@@ -23,8 +23,8 @@ def light_time(graph: Graph, light: Mask, threshold: int) -> Moment:
         f"Charge each to an end of degree Δ = {num(threshold)} or less."
     )
     because = (
-        "A Pătraşcu–Roditty oracle takes O(n^(2/3)·log n) time for each edge and vertex, on average. "
-        "With Δ near n^(1/3), there are O(n^(4/3)) of those."
+        "The bar “Light edges” picks them out. “Light oracle” takes O(n^(2/3)·log n) time for each edge "
+        "and vertex, on average. With Δ near n^(1/3), there are O(n^(4/3)) of those."
     )
     formula = [
         f"light edges ≤ n·Δ: {num(count)} ≤ {product(graph.n, threshold)}",
@@ -43,10 +43,10 @@ def spanner_time(graph: Graph, spanner: Mask, params: Params) -> Moment:
     else:
         says += "On average Woodruff’s has Õ(n^(4/3)), and takes Õ(n²) time."
         because = (
-            "“+6 after Woodruff” proves both. Our check of it searches from every vertex, "
-            "and is counted apart."
+            "That is the bar “+6 spanner”. Õ hides powers of log n, which weigh much on a small graph. "
+            "Our check of the spanner is in no bar."
         )
-    return Moment(says, [Edges(Role.SUBGRAPH, ids_of(spanner), "The spanner")], because, claim="spanner-time")
+    return Moment(says, (), because, claim="spanner-time")
 
 
 def spanner_searches(levels: Sequence[LevelTable], spanner: Mask) -> Moment:
@@ -54,7 +54,10 @@ def spanner_searches(levels: Sequence[LevelTable], spanner: Mask) -> Moment:
         (each.level, len(each.table.sources), int((spanner & ~each.level.edges).sum())) for each in levels
     ]
     landmarks, added = sum(count for _, count, _ in lent), sum(count * edges for _, count, edges in lent)
-    says = "Each landmark also searches those edges of the spanner that its level lacks."
+    says = (
+        "Each landmark also searches those edges of the spanner that its level lacks. "
+        "That is part of the “Searches from landmarks”."
+    )
     because = (
         "With Δ near n^(1/3) the levels have Õ(n^(2/3)) landmarks. "
         "A +6 spanner has Õ(n^(4/3)) edges; a +2 spanner could have too many."
@@ -73,8 +76,7 @@ def spanner_searches(levels: Sequence[LevelTable], spanner: Mask) -> Moment:
         f"{num(added)} ≤ {product(landmarks, spanner.sum())}",
     ]
     diagram = Piles(piles, ("Added on all levels", num(added)), formula=formula)
-    shows = [Edges(Role.SUBGRAPH, ids_of(spanner), "The spanner")]
-    return Moment(says, shows, because, diagram=diagram, claim="spanner-searches")
+    return Moment(says, (), because, diagram=diagram, claim="spanner-searches")
 
 
 def portal_time(portals: Portals, focus: Focus) -> Moment:
@@ -87,9 +89,17 @@ def portal_time(portals: Portals, focus: Focus) -> Moment:
         f"Then a vertex such as {chip(vertex)} reads its row once, and notes each that beats all before it."
     )
     because = f"A query tries only the last K + 1 = {portals.most} of those at each end, however many levels."
-    formula = ["reads = n × levels", product(n, levels)]
-    diagram = LineUp([Line(row, radii, len(row), f"nearest to {chip(vertex)}, by level")], formula=formula)
-    shows = [Marks(Role.FOCUS, vertex, "Choosing its portals"), portals.marks(vertex)]
+    formula = ["the bar “Portals” = n × levels", product(n, levels)]
+    lines = [Line(row, radii, len(row), f"read: the nearest to {chip(vertex)}, by level", role=Role.SEARCH)]
+    if kept := portals.landmarks(vertex, portals.kept):
+        distances = portals.radius[portals.kept[:, vertex], vertex]
+        lines.append(Line(kept, distances, len(kept), "kept as portals", role=Role.CLUSTER))
+    diagram = LineUp(lines, formula=formula)
+    shows = [
+        portals.no_other_landmarks,
+        Marks(Role.FOCUS, vertex, "Choosing its portals"),
+        portals.marks(vertex),
+    ]
     return Moment(says, shows, because, diagram=diagram, claim="portal-time")
 
 
@@ -101,7 +111,7 @@ def balance(graph: Graph, params: Params) -> Balance:
         "The light half stores about n^(5/3), whatever Δ is. Portals only point into these rows.",
         "Δ = n^(1/3) brings the levels down to the light half. "
         "A higher Δ could at best halve the sum, and would make the light half slower to build.",
-        "n²/Δ + n^(5/3) at Δ = ∛n: Õ(n^(5/3))",
+        "n²/Δ + n^(5/3) at Δ = ∛n, times log n: O(n^(5/3)·log n)",
         "threshold",
         [
             ("Levels, without logarithms", lambda delta: n * n / max(delta, 1)),

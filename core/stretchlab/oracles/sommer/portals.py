@@ -62,6 +62,11 @@ class Portals:
                 best[asked] = np.minimum(best[asked], stored.table.via_nearest(near[asked], far[asked]))
         return best
 
+    @property
+    def no_other_landmarks(self) -> Marks:
+        """Hides the levels' landmarks in a step, so that the portals have their own shape."""
+        return Marks(Role.DOMINATOR, [], "Landmark of a level")
+
     def marks(self, vertex: int) -> Marks:
         return Marks(Role.PORTAL, self.landmarks(vertex, self.kept), f"Portal of {chip(vertex)}")
 

@@ -1,6 +1,6 @@
 """Why a path with a heavy edge is served: by a good candidate, or by a portal that pays for the +6."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -48,7 +48,9 @@ class HeavyProof:
 
     def moments(self) -> list[Moment]:
         ending = [self._three_nearer(), self._spanner_pays()] if self.let_go else [self._portal_kept()]
-        return [*self.witness.moments(), self._good_candidate(), *ending]
+        own = self.witness.attempt.stored.marks
+        opening = [replace(moment, shows=[own, *moment.shows]) for moment in self.witness.moments()]
+        return [*opening, self._good_candidate(), *ending]
 
     @property
     def brief(self) -> str:
@@ -90,7 +92,8 @@ class HeavyProof:
 
     def _try_shown(self) -> list[Overlay]:
         portal = Marks(Role.PORTAL, self.used.landmark, "Portal that serves")
-        return [self.witness.pair.exact_walk, self.used.walk(self.witness.pair), portal]
+        pair = self.witness.pair
+        return [self.portals.no_other_landmarks, pair.exact_walk, self.used.walk(pair), portal]
 
     def _portal_kept(self) -> Moment:
         c, near = chip(self.used.landmark), chip(self.near)
@@ -103,8 +106,8 @@ class HeavyProof:
 
     def _three_nearer(self) -> Moment:
         portals, near, c, p = self.portals, self.near, self.candidate, self.used
-        row = portals.landmarks(near, portals.candidate)[::-1]
-        radii = portals.radius[portals.candidate[:, near], near][::-1]
+        row = portals.landmarks(near, portals.candidate)
+        radii = portals.radius[portals.candidate[:, near], near]
         says = (
             f"But {chip(near)} keeps only its last K + 1 = {portals.most} candidates, and has let "
             f"{chip(c.landmark)} go. Its last portal is p = {chip(p.landmark)}."
@@ -113,9 +116,10 @@ class HeavyProof:
             "Each candidate is at least 1 nearer than the one before. "
             f"So p is at least {portals.most} nearer than c."
         )
-        line = Line(row, radii, portals.most, "the portals, the last first")
+        line = Line(row, radii, len(row) - portals.most, "let go", role=Role.SEARCH)
         formula = ["d(u, p) ≤ r − 3", f"{num(p.radius)} ≤ {num(self.witness.attempt.radius)} − 3"]
         shows = [
+            portals.no_other_landmarks,
             portals.marks(near),
             Marks(Role.REJECTED, c.landmark, "c, let go"),
             Badges(row, radii, "Distance"),

@@ -106,7 +106,8 @@ class PortalOracle(Structure):
                 f"The heavy half answers {num(self.halves(pair.u, pair.v)[1])}."
             )
             because = f"An end has at most K + 1 = {self.portals.most} portals, however large the graph."
-            shows = [self.portals.marks(pair.u), self.portals.marks(pair.v)]
+            tried = sorted({each.landmark for each in tries})
+            shows = [self.portals.no_other_landmarks, Marks(Role.PORTAL, tried, "Portal of an end")]
             trace.step("from_v", Moment(says, shows, because, diagram=look_ups(tries, pair)))
         all_light = self.light_edges[trace.graph.edges_along(pair.path)].all()
         reason = self._light_reason(pair) if all_light else self._heavy_reason(pair)
@@ -116,6 +117,7 @@ class PortalOracle(Structure):
     def _light_half(self, pair: Pair) -> Moment:
         u, v, answer = pair.u, pair.v, self.halves(pair.u, pair.v)[0]
         shows: list[Overlay] = [
+            self.portals.no_other_landmarks,
             Edges(Role.SUBGRAPH, ids_of(self.light_edges), "Light edge"),
             Marks(Role.LANDMARK, self.light.table.sources, "Light landmark"),
         ]
@@ -167,6 +169,7 @@ class PortalOracle(Structure):
             f"{which} is {best.sum}, by {chip(best.landmark)} of level {best.stored.level.index}."
         )
         shows = [
+            self.portals.no_other_landmarks,
             self.portals.marks(near),
             Badges(
                 [each.landmark for each in attempts], [each.length for each in attempts], "Way through it"
@@ -183,7 +186,7 @@ class PortalOracle(Structure):
         )
         local = math.isfinite(self.light.local.look_up(u, v)[0])
         because = "A stored pair is exact." if local else self.light.why_within_promise(u, v, pair.exact)
-        shows = [pair.exact_walk, *both_balls(self.light.bunches, u, v)]
+        shows = [self.portals.no_other_landmarks, pair.exact_walk, *both_balls(self.light.bunches, u, v)]
         brief = (
             "A shortest path has light edges only, so the light half keeps the promise: "
             f"{num(answer)} ≤ 2d + 1 = {num(pair.bound)}."
@@ -202,7 +205,7 @@ class PortalOracle(Structure):
     def _answer(self, pair: Pair, reason: Reason) -> Moment:
         u, v = pair.u, pair.v
         light, heavy = self.halves(u, v)
-        shows: list[Overlay] = []
+        shows: list[Overlay] = [self.portals.no_other_landmarks]
         if light <= heavy:
             turn = self.light.turning_point(u, v)
             verdict = "They tie" if light == heavy else "The light half wins"

@@ -1,5 +1,6 @@
 """The distances stored on one level of degree, and the tries that a query makes with them."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
@@ -8,21 +9,28 @@ from typing import NamedTuple
 import numpy as np
 
 from stretchlab.base.arrays import NONE, Ints, as_ids
-from stretchlab.base.wording import num, plural
+from stretchlab.base.wording import num, plural, sub
 from stretchlab.engine.structure import Pair
 from stretchlab.phases.covers.degrees import DegreeLevel
 from stretchlab.phases.covers.domination import Cover
 from stretchlab.phases.covers.level_arguments import CoveredLevels
 from stretchlab.phases.searches import argue_row
 from stretchlab.stores.distance_table import DistanceTable
-from stretchlab.trace import Focus, Moment, Recorder, Role, Walk, chip, term
-from stretchlab.trace.diagrams import Leg, Straightened, Table
+from stretchlab.trace import Focus, Marks, Moment, Recorder, Role, Walk, chip, chips, term
+from stretchlab.trace.diagrams import Leg, Pile, Piles, Straightened, Table
+
+MOST_LEVELS_NAMED = 8
 
 
 class LevelTable(NamedTuple):
     level: DegreeLevel
     table: DistanceTable
     stored_at: Ints
+
+    @property
+    def marks(self) -> Marks:
+        """Its own landmarks, which take the place of all others in a step."""
+        return Marks(Role.DOMINATOR, self.table.sources, f"Landmark of level {self.level.index}")
 
 
 def account_for_levels(
@@ -37,10 +45,11 @@ def account_for_levels(
     levels = CoveredLevels(pairs, "landmark", Role.DOMINATOR)
 
     def argue(focus: Focus) -> list[Moment]:
-        row = argue_row(
-            trace.graph, stored[levels.place_of(focus)].table, focus, "landmark", f"n = {num(n)} on one level"
-        )
-        return [replace(row, claim="landmark-rows"), *why_few(levels, focus)]
+        own = stored[levels.place_of(focus)]
+        row = argue_row(trace.graph, own.table, focus, "landmark", f"n = {num(n)} on one level")
+        says = f"Take level {own.level.index}. {row.says}"
+        row = replace(row, says=says, shows=[own.marks, *row.shows], claim="landmark-rows")
+        return [row, *why_few(levels, focus)]
 
     counts = np.concatenate([as_ids([]), *(each.table.reached for each in stored)])
     steps = np.concatenate([as_ids([]), *(each.stored_at for each in stored)])
@@ -49,7 +58,28 @@ def account_for_levels(
         partial(trace.entry_line, "Landmarks of the levels", counts, steps, n * levels.members, reason, argue)
     )
     if stored:
-        trace.argue_time(levels.why_quick)
+        trace.argue_time(lambda focus: [_work_by_kind(stored, covers), *levels.why_quick(focus)])
+
+
+def _work_by_kind(stored: Sequence[LevelTable], covers: Sequence[Cover]) -> Moment:
+    arcs = 2 * stored[0].level.graph.m
+    kinds = (
+        ("Picking out the edges", arcs * len(stored), f"2m = {num(arcs)} on each level"),
+        ("Choosing the landmarks", sum(cover.scanned for cover in covers), "the greedy rule"),
+        (
+            "Finding the nearest",
+            sum(each.table.nearest.scanned for each in stored),
+            "one search on each level",
+        ),
+        ("Searches from landmarks", sum(each.table.scanned for each in stored), "the next steps bound these"),
+    )
+    total = num(sum(count for _, count, _ in kinds))
+    diagram = Piles([Pile(name, count, math.inf, note) for name, count, note in kinds], ("All levels", total))
+    says = f"The levels’ part of the first chart comes to {total}. Here it is again, by kind of work."
+    because = (
+        "The first three take O(n²) on a level, on any graph. Only the landmarks’ searches might take more."
+    )
+    return Moment(says, (), because, diagram=diagram)
 
 
 class Attempt(NamedTuple):
@@ -92,7 +122,8 @@ class Attempt(NamedTuple):
             if len(way) > 1
         ]
         near, landmark, far = map(chip, (self.near, self.landmark, self.far))
-        formula = [f"d({near}, {landmark}) + d({landmark}, {far}) = {self.terms} = {num(self.length)}"]
+        d = f"d{sub(self.stored.level.index)}"
+        formula = [f"{d}({near}, {landmark}) + {d}({landmark}, {far}) = {self.terms} = {num(self.length)}"]
         return Straightened(pair.path, legs if self.near == pair.u else legs[::-1], formula=formula)
 
     @property
@@ -108,13 +139,18 @@ def look_ups(attempts: Sequence[Attempt], pair: Pair) -> Table | None:
     if not tries:
         return None
     ends, best = [pair.u, pair.v], by_length[0]
+    caption = "Each try adds up a column, in the distances of one level"
+    if len(tries) <= MOST_LEVELS_NAMED:
+        caption += ". Those levels: " + ", ".join(str(each.stored.level.index) for _, each in tries)
+    by_end = {end: sorted({each.landmark for each in by_length if each.near == end}) for end in ends}
+    whose = [f"{chip(end)} tries {chips(own, 5)}" for end, own in by_end.items() if own]
     return Table(
         ends,
         [landmark for landmark, _ in tries],
         np.array([each.stored.table.look_up(landmark, ends) for landmark, each in tries]).T,
-        "Each try adds up a column. A landmark of several levels shows its best.",
+        f"{caption}.",
         "numbers",
         marked=[(end, best.landmark, Role.LIT) for end in ends],
         column_title="tried",
-        formula=[f"the least: {best.sum}"],
+        formula=[*whose, f"the least: {best.sum}"],
     )

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import permutations
+from itertools import combinations, permutations
 
 import numpy as np
 
@@ -52,7 +52,7 @@ class Branchings:
     def line(self, steps: Ints, trace: Recorder) -> BillLine:
         """Of all edges, which these steps kept."""
         visited, forks, total = self.totals
-        reason = f"{plural(visited, 'vertex')} + √(2 × {num(forks)} × {plural(total, 'branching')})"
+        reason = f"{num(visited)} on a path + √(2 × {num(forks)} that branch × {plural(total, 'branching')})"
         return trace.edge_line("Paths", steps, visited + math.sqrt(2 * forks * total), reason, self.argue)
 
     def argue(self, focus: Focus) -> list[Moment]:
@@ -70,20 +70,30 @@ class Branchings:
         kept = adjacency.neighbours(payer)[self.routes.holder[adjacency.edges_at(payer)] != NONE]
         owed, branchings = num(len(kept) / 2), int(self.at[payer])
 
-        def star(*formula: str) -> UnfoldedTree:
-            counts = ["", plural(len(kept), "edge")]
-            return UnfoldedTree(
-                [payer, *kept], [NONE, *[payer] * len(kept)], counts, formula=formula, letters={"z": payer}
-            )
-
-        halves = "it owes its edges / 2 ≤ t", f"{len(kept)} / 2 = {owed} ≤ {ways}"
-        rows = []
-        for count, number in enumerate(self.ways[self.ways[:, 0] == payer, 1][:WAYS_SHOWN], 1):
+        shown = []
+        for number in self.ways[self.ways[:, 0] == payer, 1][:WAYS_SHOWN]:
             path = self.routes.paths[number].tolist()
             place = path.index(payer)
-            way = path[max(place - 1, 0) : place + 2]
-            shares = [0 if vertex == payer else 0.5 for vertex in way]
-            rows.append(Line(way, shares, len(way), f"way {count} of {ways}", "owed"))
+            shown.append(path[max(place - 1, 0) : place + 2])
+        more = ", …" * (ways > len(shown))
+        star = UnfoldedTree(
+            [payer, *kept],
+            [NONE, *[payer] * len(kept)],
+            ["", f"{plural(len(kept), 'edge')}, at ½ each"],
+            formula=[
+                "the ways: " + ",  ".join("–".join(map(chip, way)) for way in shown) + more,
+                "it owes its edges / 2 ≤ t",
+                f"{len(kept)} / 2 = {owed} ≤ {ways}",
+            ],
+            letters={"z": payer},
+        )
+        rows = [
+            Line(way, [np.nan] * len(way), len(way), f"way {count} of {ways}", "", Role.SEARCH)
+            for count, way in enumerate(shown, 1)
+        ]
+        twos = ", ".join(f"{one} & {other}" for one, other in combinations(range(1, len(shown) + 1), 2))
+        bound = [f"the branchings: ways {twos}{more}"] * bool(twos)
+        bound += ["it owes at most t ≤ 1 + √(2b)", f"{ways} ≤ 1 + √(2 × {branchings})"]
         return [
             Moment(
                 f"Each end pays for half an edge, so z = {name} owes {owed}. The paths use its edges in "
@@ -91,7 +101,7 @@ class Branchings:
                 shows,
                 "A way is the one or two edges that a path takes there. So a vertex owes at most 1 for "
                 "each way.",
-                diagram=LineUp(rows, formula=halves, letters={"z": payer}),
+                diagram=star,
                 claim="ways",
             ),
             Moment(
@@ -100,7 +110,7 @@ class Branchings:
                 shows,
                 "Since (t − 1)² ≤ 2b, a vertex owes at most 1 + √(2b): much only if it has very many "
                 "branchings.",
-                diagram=star("it owes at most t ≤ 1 + √(2b)", f"{ways} ≤ 1 + √(2 × {branchings})"),
+                diagram=LineUp(rows, formula=bound, letters={"z": payer}),
                 claim="branchings",
             ),
         ]
@@ -156,14 +166,19 @@ class Branchings:
             f"Add 1 + √(2b) over the {plural(visited, 'vertex')} on a path. There "
             f"{'is' if total == 1 else 'are'} β = {plural(total, 'branching')}, at {plural(forks, 'vertex')}."
         )
-        because = "By Cauchy–Schwarz the square roots add up to at most √(2 × those vertices × β)."
+        because = (
+            f"Only those {num(forks)} have a root above 0. By Cauchy–Schwarz the roots add up to at most "
+            f"√(2 × {num(forks)} × β). The theorem puts n for both counts of vertices."
+        )
+        n = num(len(at))
         row = np.argsort(-self.counts, kind="stable")[:visited]
         line = Line(row, at[row], forks, f"{plural(total, 'branching')} in all", "b")
         diagram = LineUp(
             [line],
             formula=[
-                "edges ≤ n + √(2n·β)",
-                f"edges ≤ {num(visited)} + √(2 × {num(forks)} × {num(total)})",
+                "edges ≤ on a path + √(2 × those that branch × β) ≤ n + √(2n·β)",
+                f"edges ≤ {num(visited)} + √(2 × {num(forks)} × {num(total)}) "
+                f"≤ {n} + √(2 × {n} × {num(total)})",
             ],
         )
         shows = [Badges(row[:forks], at[row[:forks]], "Branchings")]

@@ -4,9 +4,12 @@ from collections.abc import Iterator
 from itertools import takewhile
 from typing import NamedTuple
 
-from stretchlab.base.wording import num, plural, product
+import numpy as np
+
+from stretchlab.base.arrays import NONE, ids_of
+from stretchlab.base.wording import num, plural
 from stretchlab.spanners.pairwise_preserver.routes import Routes
-from stretchlab.trace import Focus, Marks, Moment, Overlay, Role, Walk, chip
+from stretchlab.trace import Focus, Marks, Moment, Overlay, Region, Role, Walk, chip
 from stretchlab.trace.diagrams import Leg, Straightened
 
 MOST_SEARCHED = 4
@@ -33,9 +36,10 @@ class Tie(NamedTuple):
 
     def diagram(self, winner: str, loser: str, *formula: str) -> Straightened:
         legs = [Leg(self.winner, winner, Role.EXACT), Leg(self.loser, loser, Role.REFUSED, braced=False)]
-        return Straightened(
-            self.path, legs, formula=formula, letters={"x": self.winner[0], "y": self.winner[-1]}
-        )
+        numbered = set(self.winner) ^ set(self.loser) if self.by_a_vertex else set()
+        notes = {vertex: f"no. {vertex + 1}" for vertex in numbered}
+        letters = {"x": self.winner[0], "y": self.winner[-1]}
+        return Straightened(self.path, legs, notes=notes, formula=formula, letters=letters)
 
 
 def _ties(routes: Routes) -> Iterator[Tie]:
@@ -61,7 +65,7 @@ def argue_pieces(routes: Routes) -> Moment:
         x, y, length = tie.winner[0], tie.winner[-1], num(routes.finder.graph.length_of(tie.winner))
         decider = min(set(tie.winner) ^ set(tie.loser))
         wins = (
-            f"has {chip(decider)}, the first vertex that only one has"
+            f"has {chip(decider)}, the lowest-numbered vertex that only one has"
             if tie.by_a_vertex
             else "has fewer edges"
         )
@@ -69,7 +73,7 @@ def argue_pieces(routes: Routes) -> Moment:
             f"Two paths from x = {chip(x)} to y = {chip(y)} have length {length}. One {wins}, so every best "
             "path through x and y takes it."
         )
-        shows = [*tie.shows, Marks(Role.LIT, [decider] * tie.by_a_vertex, "It breaks the tie")]
+        shows = [*tie.shows, Marks(Role.FOCUS, [decider] * tie.by_a_vertex, "It breaks the tie")]
         diagram = tie.diagram(f"best: {length}", f"loses: {length}", "a piece of a best path is a best path")
         return Moment(says, shows, because, diagram=diagram, claim="best-pieces")
     path = max(routes.paths[:MOST_SEARCHED], key=len).tolist()
@@ -86,22 +90,26 @@ def argue_time(routes: Routes, _: Focus) -> list[Moment]:
     if not routes.paths:
         return []
     graph, path = routes.finder.graph, routes.paths[0].tolist()
-    scanned = routes.finder.find(path[0], path[-1]).scanned
+    found = routes.finder.find(path[0], path[-1])
     says = (
         f"Each pair takes one search, which stops at its other end. That from {chip(path[0])} to "
-        f"{chip(path[-1])} looked at an edge {plural(scanned, 'time')}."
+        f"{chip(path[-1])} looked at an edge {plural(found.scanned, 'time')}."
     )
-    because = "It settles each vertex at most once, and looks at that vertex’s edges."
-    formula = ["looks in one search ≤ 2m", f"{num(scanned)} ≤ {product(2, graph.m)}"]
-    diagram = Straightened(path, formula=formula, letters={"u": path[0], "v": path[-1]})
-    steps = [
-        Moment(says, [Walk(Role.EXACT, path, "Best path")], because, diagram=diagram, claim="one-search")
+    because = (
+        f"It looks from each vertex at most once, so at most 2m = {num(2 * graph.m)} times. "
+        f"The searches of all pairs make the bar “Paths”: {num(routes.scanned)}."
+    )
+    shows = [
+        Region(Role.SEARCH, np.union1d(ids_of(found.parent != NONE), path[:1]), "Reached by the search"),
+        Walk(Role.EXACT, path, "Best path"),
+        Marks(Role.FOCUS, path[0], "Start of the search"),
     ]
+    steps = [Moment(says, shows, because, claim="one-search")]
     if tie := next((each for each in _ties(routes) if each.by_a_vertex), None):
         back = len(tie.winner) - 1
         says = (
             f"Two paths to y = {chip(tie.winner[-1])} tie in length and in edges. The search walks back "
-            f"along both until they meet, at x = {chip(tie.winner[0])}, to find the first vertex that only "
+            f"along both until they meet, at x = {chip(tie.winner[0])}, to find the lowest number that only "
             "one has."
         )
         because = (

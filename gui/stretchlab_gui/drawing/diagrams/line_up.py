@@ -66,7 +66,8 @@ def _draw_line(board: Board, line: Line, row: Area, indent: float, squeeze: floa
             board.write(x, y, f"… {num(hidden)} more …", 11.5, theme.muted, room=2 * pitch - 6)
         else:
             board.place(line.vertices[place], x, y, radius, pitch - 3)
-            board.write(x, low, num(line.values[place]), 12, theme.muted, room=pitch - 3)
+            if not np.isnan(line.values[place]):
+                board.write(x, low, num(line.values[place]), 12, theme.muted, room=pitch - 3)
     if not (taken or line.brace):
         return
     if taken:
