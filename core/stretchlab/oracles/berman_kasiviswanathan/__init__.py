@@ -93,7 +93,7 @@ CONSTRUCTION = Construction(
     pseudocode=PSEUDOCODE,
     query_code=LEVEL_QUERY_CODE,
     build=build,
-    demo=Example(textbook.cliques_and_lanes, pair=(29, 26)),
+    demo=Example(textbook.cliques_and_lanes, pair=(19, 31)),
     small=Example(landmark_maps.tailed_king, pair=(9, 13)),
     tight=Example(lambda: families.cycle(4), pair=(2, 3)),
     more_examples=(Example(landmark_maps.outskirts, pair=(13, 0)),),
