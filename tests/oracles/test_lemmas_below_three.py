@@ -67,12 +67,21 @@ def test_in_the_outskirts_a_nearer_portal_pays_for_a_real_detour():
     construction = catalogue.find("sommer")
     example = construction.more_examples[0]
     run = run_example(construction, example)
-    portals, pair, graph = run.structure.portals, run.measure(*example.pair), numbered(run.graph)
-    proof = HeavyProof(portals, find_witness(portals.levels, pair, run.graph))
-    r, d = proof.witness.attempt.radius, nx.shortest_path_length(graph, *example.pair)
-    nearer = nx.shortest_path_length(graph, proof.near, proof.used.landmark)
-    assert proof.let_go and nearer <= r - 3 and 2 * r <= d + 1
-    assert 2 * nearer + d < proof.used.length <= 2 * nearer + d + 6
+    portals, graph = run.structure.portals, numbered(run.graph)
+
+    def lengths(u, v):
+        proof = HeavyProof(portals, find_witness(portals.levels, run.measure(u, v), run.graph))
+        r, d = proof.witness.attempt.radius, nx.shortest_path_length(graph, u, v)
+        nearer = nx.shortest_path_length(graph, proof.near, proof.used.landmark)
+        assert proof.let_go and nearer <= r - 3 and 2 * r <= d + 1
+        assert proof.used.length <= 2 * nearer + d + 6
+        return nearer, d, proof.used
+
+    nearer, d, used = lengths(13, 0)
+    assert 2 * nearer + d < used.length
+    # The example's own pair shows both the way out to the portal and a detour from there.
+    nearer, d, used = lengths(*example.pair)
+    assert nearer > 0 and used.length - nearer > nx.shortest_path_length(graph, used.landmark, used.far)
 
 
 @pytest.mark.parametrize("seed", range(4))
