@@ -8,7 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from stretchlab.base.arrays import NEVER, Ints
+from stretchlab.base.arrays import NEVER, Ints, Mask
 from stretchlab.base.wording import num, plural
 from stretchlab.engine.spanner import Spanner
 from stretchlab.engine.structure import Pair
@@ -41,6 +41,11 @@ def held_diagram(path: list[int]) -> Straightened:
     """A path that is its own route."""
     length = len(path) - 1
     return Straightened(path, formula=[f"{length} = {term('d', Role.EXACT)}: nothing is lost"])
+
+
+def all_light_diagram(path: list[int], heavy: Mask) -> Straightened:
+    """It says which vertices are light, since the colours of u and v would hide that."""
+    return replace(held_diagram(path), notes={each: "heavy" if heavy[each] else "light" for each in path})
 
 
 def route_diagram(pair: Pair, missing: Ints | tuple[()] = ()) -> Straightened:

@@ -93,7 +93,7 @@ def _why_so_small(run: Run, focus: Focus, trace: Recorder) -> None:
     for number, line in enumerate(lines):
         progress.checkpoint("Drawing up the bill", number / len(lines))
         for moment in _line_moments(line, focus, replace(bill, lit=number), noun):
-            trace.step(_code_line(run, line), replace(moment, bill_line=number))
+            trace.step(moment.code_line or _code_line(run, line), replace(moment, bill_line=number))
     trace.step(last, _sum_of(lines, bill, run))
     if run.construction.balance:
         trace.step(last, _balanced(run.construction.balance(run.graph, run.params), bill, run))

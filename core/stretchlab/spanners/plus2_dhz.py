@@ -30,7 +30,7 @@ PSEUDOCODE = Listing(
     for i = 0 … ⌈log √n⌉ and δ = n/2ⁱ:
       Vᵢ ← the vertices of degree ≥ δ
       Eᵢ ← edges with an end of deg < 2δ      @level
-      choose roots that dominate Vᵢ           @cover
+      choose roots that cover Vᵢ              @cover
       keep each root’s BFS tree in Eᵢ         @tree
     heavy ← vertices of degree ≥ last δ       @heavy
     keep each edge with a light end           @light

@@ -15,7 +15,7 @@ from stretchlab.engine.structure import Promise
 from stretchlab.engine.values import Params
 from stretchlab.graph import Graph
 from stretchlab.phases.covers.cover_argument import argue_cover
-from stretchlab.phases.covers.cover_time import argue_cover_and_searches
+from stretchlab.phases.covers.cover_time import CoverBars, argue_cover_and_searches
 from stretchlab.phases.covers.covered_trees import CoveredTrees, balance_of_trees, charge_trees
 from stretchlab.phases.covers.degrees import LIGHT_THRESHOLD, find_heavy, keep_light_edges
 from stretchlab.phases.covers.domination import cover_bound, hit_neighbourhoods, show_cover
@@ -52,7 +52,8 @@ def build(graph: Graph, params: Params, trace: Recorder) -> Spanner:
     trees = add_trees(builder, cover.members, trace)
     groups = [CoveredTrees(cover, trees)]
     charge_trees(groups, partial(why_few_tree_edges, groups[0], params.threshold + 1), trace)
-    trace.argue_time(partial(argue_cover_and_searches, graph, cover, "root", Role.ROOT))
+    bars = CoverBars("Roots", "Trees", ties=False)
+    trace.argue_time(partial(argue_cover_and_searches, graph, cover, "root", Role.ROOT, bars))
     return builder.finish(HeavyEdgeProof(heavy, groups))
 
 
@@ -90,7 +91,7 @@ CONSTRUCTION = Construction(
     query_code=HEAVY_EDGE_CODE,
     build=build,
     demo=Example(
-        lambda: families.geometric(34, seed=63, degree=14).unweighted(), {"threshold": 7}, pair=(32, 12)
+        lambda: families.geometric(34, seed=63, degree=14).unweighted(), {"threshold": 7}, pair=(4, 31)
     ),
     small=Example(textbook.king_with_tail, {"threshold": 4}, pair=(9, 13)),
     tight=Example(lambda: families.cycle(4), {"threshold": 1}, pair=(2, 3)),

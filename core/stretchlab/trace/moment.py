@@ -51,5 +51,7 @@ class Moment:
     """The same step away from the map."""
     bill_line: int | None = None
     """The line of the bill that it is about."""
+    code_line: str = ""
+    """In a bill: the line of pseudocode to light, if not the one that ran up its line of the bill."""
     claim: str = ""
     """The key of the claim that it draws, in the construction's written proof."""

@@ -1,20 +1,26 @@
 """Why a greedy cover is small: each member covers a fixed share of the targets that still wait."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
 from stretchlab.base.arrays import NONE, Ints, ids_of
 from stretchlab.base.wording import num, plural, product
 from stretchlab.phases.covers.domination import Cover, most_waiting
-from stretchlab.trace import Focus, Marks, Moment, Overlay, Role, chip
+from stretchlab.trace import Edges, Focus, Marks, Moment, Overlay, Role, chip
 from stretchlab.trace.diagrams import Pile, Piles, Table, part_of
 
-MOST_ROWS, MOST_COLUMNS, MOST_ROUNDS = 18, 36, 5
+MOST_ROWS, MOST_COLUMNS, MOST_ROUNDS, MOST_LISTED = 18, 36, 5, 12
 
 
-def argue_cover(cover: Cover, least: int, focus: Focus, noun: str, role: Role) -> list[Moment]:
-    """Three steps, for targets of degree `least` or more. The example is the focus, if the rule took it."""
+def argue_cover(
+    cover: Cover, least: int, focus: Focus, noun: str, role: Role, where: str = ""
+) -> list[Moment]:
+    """Three steps, for targets of degree `least` or more. The example is the focus, if the rule took it.
+
+    `where` is a sentence that names the cover, if there are several.
+    """
     greedy, n = cover.members[cover.picked :], len(cover.covered_by)
     members = Marks(role, cover.members, noun.capitalize())
     if not len(greedy):
@@ -28,10 +34,11 @@ def argue_cover(cover: Cover, least: int, focus: Focus, noun: str, role: Role) -
     )
     covered, marks = ids_of(cover.turn == item), len(waiting) * coverers
     shaded = Marks(Role.HEAVY, waiting, "Still to be covered")
+    earlier = Marks(role, cover.members[:item], f"{noun.capitalize()} so far")
 
     says = (
-        f"Why so few {noun}s? Before {chip(member)} is taken, {plural(len(waiting), 'vertex')} "
-        f"{'waits' if len(waiting) == 1 else 'wait'}. "
+        f"{where or f'Why so few {noun}s?'} Before {chip(member)} is taken, "
+        f"{plural(len(waiting), 'vertex')} {'waits' if len(waiting) == 1 else 'wait'}. "
         "Give each a row, and mark the vertices that would cover it."
     )
     because = (
@@ -41,7 +48,7 @@ def argue_cover(cover: Cover, least: int, focus: Focus, noun: str, role: Role) -
     in_all = f"marks ≥ rows × q = {product(len(waiting), coverers)}"
     by_rows = Moment(
         says,
-        [shaded, members],
+        [shaded, earlier],
         because,
         diagram=_table(cover, waiting, member, [in_all]),
         claim="cover-share",
@@ -55,17 +62,19 @@ def argue_cover(cover: Cover, least: int, focus: Focus, noun: str, role: Role) -
     because = (
         f"So in every round the new {noun} covers at least a share {num(coverers)}/{num(n)} of those waiting."
     )
+    spokes = cover.adjacency.edges_at(member)[np.isin(cover.adjacency.neighbours(member), covered)]
     shows: list[Overlay] = [
         shaded,
-        members,
-        Marks(Role.LIT, covered, "Covered now"),
+        earlier,
+        Edges(Role.TREE, spokes, "It covers the other end"),
         Marks(Role.FOCUS, member, "Taken"),
     ]
     formula = [in_all, f"fullest column ≥ ⌈marks/n⌉ = ⌈{num(marks)}/{num(n)}⌉ = {num(fullest)}"]
     by_columns = Moment(
         says, shows, because, diagram=_table(cover, waiting, member, formula, lit=True), claim="cover-share"
     )
-    return [by_rows, by_columns, _dwindling(cover, coverers, noun, members)]
+    steps = by_rows, by_columns, _dwindling(cover, coverers, noun, members)
+    return [replace(step, code_line="cover") for step in steps]
 
 
 def _table(cover: Cover, waiting: Ints, member: int, formula: list[str], lit: bool = False) -> Table:
@@ -95,9 +104,10 @@ def _dwindling(cover: Cover, coverers: int, noun: str, members: Marks) -> Moment
         f"Here the rule took {plural(len(greedy), noun)}"
     )
     says += f", after {num(cover.picked)} picked by hand." if cover.picked else "."
+    listed = ", ".join(map(num, worst)) if most <= MOST_LISTED else f"{num(worst[0])}, {num(worst[1])}, …"
     because = (
-        "Each round covers a share q/n. So n/q rounds leave less than 1/e of those waiting, and "
-        "(n/q)·ln n rounds less than one. The ticks count in whole vertices, which is quicker still."
+        f"A round covers ⌈waiting × q/n⌉ or more, so at worst there wait {listed}. "
+        "Every n/q rounds divide them by e or more, so after (n/q)·ln n rounds fewer than one is left."
     )
     rounds = zip(waiting[:MOST_ROUNDS].tolist(), worst, strict=False)
     piles = [
@@ -106,7 +116,7 @@ def _dwindling(cover: Cover, coverers: int, noun: str, members: Marks) -> Moment
     ]
     general = n / coverers * math.log(n) + 1
     formula = [
-        f"{noun}s ≤ rounds, counted in whole vertices ≤ (n/q)·ln n + 1",
+        f"{noun}s ≤ rounds at worst ≤ (n/q)·ln n + 1",
         f"{num(len(greedy))} ≤ {num(most)} ≤ {num(general)}, with q = {num(coverers)}",
     ]
     diagram = Piles(piles, ("Rounds", f"{num(len(greedy))} ≤ {num(most)}"), formula=formula)

@@ -1,12 +1,13 @@
 """The +2 spanners' common idea: cover the heavy vertices, and keep a tree from each member of the cover."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from stretchlab.base.arrays import Mask
-from stretchlab.base.wording import num, plural
+from stretchlab.base.wording import num, plural, product, summed
 from stretchlab.engine.spanner import SpannerBuilder
 from stretchlab.graph import Adjacency, Graph
 from stretchlab.phases.covers.degrees import DegreeLevel, show_level
@@ -14,6 +15,7 @@ from stretchlab.phases.covers.domination import Cover, cover_bound, show_cover
 from stretchlab.phases.covers.level_arguments import CoveredLevels
 from stretchlab.phases.covers.trees import Trees, add_trees, argue_tree
 from stretchlab.trace import Argue, Balance, Focus, Marks, Moment, Recorder, Role
+from stretchlab.trace.diagrams import Pile, Piles
 
 
 @dataclass(frozen=True)
@@ -44,7 +46,7 @@ def charge_trees(groups: Sequence[CoveredTrees], argue: Argue, trace: Recorder) 
     """One line of the bill for all the trees."""
     roots, each = sum(len(group.trees.roots) for group in groups), max(trace.graph.n - 1, 0)
     steps = [step for group in groups for step in group.trees.steps.tolist()]
-    reason = f"n − 1 = {num(each)} for each of {plural(roots, 'root')}"
+    reason = f"n − 1 = {num(each)} for each of {plural(roots, 'tree' if len(groups) > 1 else 'root')}"
     trace.charge(lambda: trace.edge_line("Trees", steps, roots * each, reason, argue))
 
 
@@ -61,6 +63,7 @@ def sum_up_levels(groups: Sequence[CoveredTrees], trace: Recorder) -> None:
     charge_trees(groups, argue, trace)
     if groups:
         trace.argue_time(levels.why_quick)
+        trace.argue_time(lambda focus: [_parts_of_bar(groups[levels.place_of(focus)])])
         roots = np.unique(np.concatenate([group.cover.members for group in groups]))
         says = (
             f"In all, the spanner holds {plural(levels.members, 'tree')} from "
@@ -72,6 +75,30 @@ def sum_up_levels(groups: Sequence[CoveredTrees], trace: Recorder) -> None:
         trace.show(Marks(Role.ROOT, roots, "Root"), trace.step("done", Moment(says, because=because)))
 
 
+def _parts_of_bar(group: CoveredTrees) -> Moment:
+    """What one level's bar of work is made of."""
+    level, cover, trees = group.level, group.cover, group.trees
+    assert level
+    m, name, bar = level.graph.m, level.edges_name, f"Degree ≥ {num(level.least)}"
+    sizes = 4, len(cover.members), int(level.edges.sum())
+    piles = [
+        Pile(f"Picking out {name}", 2 * m, 2 * m, "each edge from both ends: 2m"),
+        Pile("Choosing the roots", cover.scanned, 6 * m, f"at most 3 × 2m = {num(6 * m)}"),
+        Pile("Growing their trees", trees.scanned, math.prod(sizes), f"4 × roots × edges: {product(*sizes)}"),
+    ]
+    says = (
+        f"The bar “{bar}” of the first step has three parts. The last is the one that roots × edges bounds."
+    )
+    because = (
+        f"A search looks at each edge of {name} from both ends, and at most as often again to keep its tree. "
+        "The other two parts are O(m), and m < n²."
+    )
+    amounts = [pile.amount for pile in piles]
+    formula = ["a level’s bar ≤ 2m + 6m + 4 × roots × edges", summed(*amounts)]
+    diagram = Piles(piles, (bar, num(sum(amounts))), formula=formula)
+    return Moment(says, (), because, diagram=diagram, claim="level-work")
+
+
 def size_bound(graph: Graph, light_degree: int, levels: Sequence[DegreeLevel]) -> float:
     """The edges of the light vertices, and a tree for each root of each level."""
     return graph.n * (light_degree + sum(cover_bound(graph.n, level.least) for level in levels))
@@ -79,17 +106,18 @@ def size_bound(graph: Graph, light_degree: int, levels: Sequence[DegreeLevel]) -
 
 def balance_of_trees(graph: Graph, parameter: str, levels: bool) -> Balance:
     """Light edges against trees. With `levels`, the roots of all come to twice those of the lowest."""
-    n, factor = max(graph.n, 1), 1 + levels
+    n, factor, trees = max(graph.n, 1), 1 + levels, f"{'2' * levels}(n²/t)·ln n"
+    usual = (
+        "That is the usual t. As drawn, the curves cross further right."
+        if parameter
+        else "That is why this construction has no control for t: its halving of the degree stops near √n."
+    )
     return Balance(
         "With light degrees up to t, the light edges come to at most n·t, and the trees to about "
         f"{'2' * levels}n·(n/t)·ln n. A higher t raises the first and lowers the second.",
-        "Leaving the logarithm aside, they meet at t = √n, where each is n^(3/2)."
-        + " That is why this construction has no control for t: its halving of the degree stops near √n."
-        * (not parameter),
-        f"n·t + {'2' * levels}(n²/t)·ln n at t = √n: O(n^(3/2)·log n)",
+        f"Without the {'2 and the ' * levels}logarithm they would meet at t = √n, each at n^(3/2). {usual}",
+        f"n·t + {trees} at t = √n: O(n^(3/2)·log n)",
         parameter,
-        [("Light edges", lambda t: n * t), ("Trees", lambda t: factor * n * cover_bound(n, t + 1))]
-        if parameter
-        else (),
+        [("n·t", lambda t: n * t), (trees, lambda t: factor * n**2 / t * math.log(n))] if parameter else (),
         (1, min(n - 1, round(6 * n**0.5))),
     )

@@ -137,12 +137,12 @@ def keep_light_edges(builder: SpannerBuilder, least: int, trace: Recorder) -> No
     builder.keep(new, at)
     trace.scanned(graph.m)
     reason = f"{num(least - 1)} for each of {plural(payers, 'light vertex')}"
-    argue = partial(_argue_light, graph, least, len(new))
+    argue = partial(_argue_light, graph, least, new)
     trace.charge(lambda: trace.edge_line("Light edges", at, payers * (least - 1), reason, argue))
 
 
-def _argue_light(graph: Graph, least: int, count: int, focus: Focus) -> list[Moment]:
-    degrees, cap = graph.degrees, least - 1
+def _argue_light(graph: Graph, least: int, new: Ints, focus: Focus) -> list[Moment]:
+    degrees, cap, count = graph.degrees, least - 1, len(new)
     order, payers = np.argsort(degrees, kind="stable"), int((degrees < least).sum())
     payer = focus[0] if focus and degrees[focus[0]] < least else int(order[payers - 1])
     shaded, in_hand = Marks(Role.HEAVY, order[payers:], "Heavy"), Marks(Role.FOCUS, payer, "The payer")
@@ -152,7 +152,9 @@ def _argue_light(graph: Graph, least: int, count: int, focus: Focus) -> list[Mom
     )
     because = f"A vertex with more than {plural(cap, 'edge')} is heavy, and pays nothing here."
     own = Edges(Role.ADDED, graph.adjacency.edges_at(payer), f"Edge at {chip(payer)}")
-    one = Moment(says, [shaded, own, in_hand, degree_badges(graph)], because, claim="light-edges")
+    if earlier := len(np.setdiff1d(own.edges, new)):
+        because += f" Another line kept {num(earlier)} of these edges first, and counts them."
+    one = Moment(says, [shaded, own, in_hand, degree_badges(graph, [payer])], because, claim="light-edges")
     says = (
         f"Line the vertices up by degree: {plural(payers, 'light one')}, and none owes more than {num(cap)}."
     )

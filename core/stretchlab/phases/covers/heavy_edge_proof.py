@@ -7,7 +7,7 @@ from stretchlab.base.arrays import Ints, Mask, ids_of
 from stretchlab.engine.questions import yes_or_no
 from stretchlab.engine.spanner import Spanner
 from stretchlab.engine.structure import Pair
-from stretchlab.phases.additive_proof import held_diagram, missing_along, outcome, prove_by_root
+from stretchlab.phases.additive_proof import all_light_diagram, missing_along, outcome, prove_by_root
 from stretchlab.phases.covers.covered_trees import CoveredTrees
 from stretchlab.phases.covers.degrees import heaviest_edge, level_of, light_edges
 from stretchlab.phases.covers.level_choice import LevelChoice
@@ -57,7 +57,7 @@ class HeavyEdgeProof:
         if all_light:
             says = f"{outcome(pair)} Every edge of this shortest path has a light end, so it is kept."
             because = "Only an edge between heavy vertices is ever dropped."
-            held = held_diagram(pair.path)
+            held = all_light_diagram(pair.path, self.heavy)
             trace.step("light", Moment(says, [shaded], because, asks, diagram=held, claim="all-light"))
             return
 
@@ -69,7 +69,7 @@ class HeavyEdgeProof:
         root, missing = int(group.cover.covered_by[w]), missing_along(spanner, pair.path)
         shows: list[Overlay] = [shaded, pair.exact_walk, Edges(Role.TESTED, edge, "Both ends heavy")]
         if group.level:
-            choice = LevelChoice(levels, group.level, pair, w, root, missing)
+            choice = LevelChoice(levels, group.level, pair, w, root, group.cover.members, missing)
             trace.step("heavy", replace(choice.top_edge(edge, shows), asks=asks))
             trace.step("level", choice.its_level())
             trace.step("holds", choice.holds_the_path())

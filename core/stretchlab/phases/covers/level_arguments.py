@@ -38,19 +38,24 @@ class CoveredLevels:
         ]
         return ranks.index(max(ranks))
 
-    def why_few(self, focus: Focus) -> list[Moment]:
-        """The argument for one level's cover, and then the sum over the levels."""
+    def why_few_on_one(self, focus: Focus) -> list[Moment]:
+        """The argument for the cover of the level at `place_of` the focus."""
         level, cover = self.levels[self.place_of(focus)]
-        return [*argue_cover(cover, level.least, focus, self.noun, self.role), self._halving(level)]
+        where = f"Take one level: δ = {num(level.delta)}, for degree {num(level.least)} or more."
+        return argue_cover(cover, level.least, focus, self.noun, self.role, where)
+
+    def why_few(self, focus: Focus) -> list[Moment]:
+        """That argument, and then the sum over the levels."""
+        return [*self.why_few_on_one(focus), self._halving()]
 
     def why_quick(self, focus: Focus) -> list[Moment]:
         """Few members search many edges, and many members few."""
         by_degree = sorted(self.levels, key=lambda each: -each[0].least)
         ends = dict.fromkeys((by_degree[0], by_degree[-1]))
+        # The charging shows best on the most edges that are not the whole graph.
+        telling = next((each for each in by_degree if not each[0].edges.all()), by_degree[-1])
         return [
-            argue_few_edges(
-                (self.levels[self.place_of(focus)] if focus else by_degree[-1])[0], f"{self.noun}s"
-            ),
+            argue_few_edges((self.levels[self.place_of(focus)] if focus else telling)[0], f"{self.noun}s"),
             *(self._one(*each) for each in ends),
             self._product(),
         ]
@@ -62,7 +67,7 @@ class CoveredLevels:
         levels, half = self.levels, MOST_PILES // 2
         return levels if len(levels) <= MOST_PILES else [*levels[:half], *levels[-half:]]
 
-    def _halving(self, argued: DegreeLevel) -> Moment:
+    def _halving(self) -> Moment:
         noun, lowest = self.noun, min((level for level, _ in self.levels), key=lambda level: level.delta)
         piles = [
             Pile(
@@ -73,22 +78,23 @@ class CoveredLevels:
             )
             for level, cover in sorted(self._shown(), key=lambda each: each[0].delta)
         ]
+        everyone = np.unique(np.concatenate([cover.members for _, cover in self.levels]))
         says = (
-            f"That was the level of degree ≥ {num(argued.least)}, and the same holds on each. "
-            f"In all, {plural(self.members, noun)} on {plural(len(self.levels), 'level')}."
+            "The same holds on each level, and q ≥ δ gives it a simpler, looser cap. "
+            f"In all, {plural(self.members, noun)} on {plural(len(self.levels), 'level')}"
         )
+        says += "." if len(everyone) == self.members else ", counting a vertex on each level that takes it."
         because = (
-            "The cap halves each time that δ doubles. So however many levels there are, "
-            "their caps add up to less than twice the first."
+            "Read the levels from the lowest δ up: δ doubles, so the cap halves. However many levels there "
+            "are, their caps add up to less than twice the largest."
         )
         formula = [
-            f"{noun}s ≤ first cap × (1 + 1/2 + 1/4 + …) ≤ 2 × first cap",
+            f"{noun}s ≤ largest cap × (1 + 1/2 + 1/4 + …) ≤ 2 × largest cap",
             f"{num(self.members)} ≤ {product(2, _most_members(lowest))}",
         ]
         total = "All caps", num(sum(_most_members(level) for level, _ in self.levels))
-        everyone = np.unique(np.concatenate([cover.members for _, cover in self.levels]))
-        diagram = Piles(piles, total, formula=formula)
-        return Moment(says, [self._marks(everyone)], because, diagram=diagram, claim="level-sum")
+        diagram, shows = Piles(piles, total, formula=formula), [self._marks(everyone)]
+        return Moment(says, shows, because, diagram=diagram, code_line="cover", claim="level-sum")
 
     def _one(self, level: DegreeLevel, cover: Cover) -> Moment:
         count, edges, graph = len(cover.members), level.subgraph, level.graph
@@ -102,8 +108,8 @@ class CoveredLevels:
             "A high δ allows few of them and many edges; a low δ, the reverse."
         )
         targets = Marks(Role.HEAVY, ids_of(level.vertices), _name(level))
-        own = Marks(Role.LIT, cover.members, f"{self.noun.capitalize()} of this level")
-        shows = [level.restriction, targets, self._marks(cover.members), own]
+        own = Marks(self.role, cover.members, f"{self.noun.capitalize()} of this level")
+        shows = [level.restriction, targets, own]
         return Moment(says, shows, because, claim="level-cover")
 
     def _product(self) -> Moment:
@@ -112,7 +118,10 @@ class CoveredLevels:
         most = 2 * n**2 * (math.log(n) + 1)
         piles = [
             Pile(
-                _name(level), math.prod(sizes[level]), most, f"{self.noun}s × edges: {product(*sizes[level])}"
+                f"Cap at δ = {num(level.delta)}: {num(_most_members(level))} × {num(2 * level.delta * n)}",
+                most,
+                math.inf,
+                f"this run’s {self.noun}s × edges: {product(*sizes[level])}",
             )
             for level, _ in self._shown()
         ]
@@ -125,7 +134,7 @@ class CoveredLevels:
             f"{self.noun}s × edges ≤ (n/δ)·(ln n + 1) × 2δ·n = 2n²·(ln n + 1)",
             f"the most on one level: {product(*max(sizes.values(), key=math.prod))} ≤ {num(most)}",
         ]
-        total = "All levels", num(sum(map(math.prod, sizes.values())))
+        total = "All caps", num(most * len(sizes))
         return Moment(says, (), because, diagram=Piles(piles, total, formula=formula), claim="level-work")
 
 
@@ -145,7 +154,10 @@ def argue_few_edges(level: DegreeLevel, searchers: str) -> Moment:
         f"The {searchers} for δ = {num(level.delta)} search {name}: the edges with an end of degree "
         f"{num(level.most)} or less. Charge each to such an end."
     )
-    because = f"None is charged more than its degree, and they are {num(len(low))} of the n = {num(graph.n)}."
+    because = (
+        f"No vertex is charged more than its degree. At most n = {num(graph.n)} vertices are charged: "
+        f"here {num(len(low))} {'has' if len(low) == 1 else 'have'} so low a degree."
+    )
     formula = [
         f"edges of {name} ≤ such vertices × that degree ≤ n × 2δ",
         f"{num(level.edges.sum())} ≤ {product(len(low), level.most)}",

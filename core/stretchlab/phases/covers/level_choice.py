@@ -28,6 +28,8 @@ class LevelChoice:
     pair: Pair
     w: int
     root: int
+    roots: Ints
+    """All those of the level."""
     missing: Ints
 
     @property
@@ -46,6 +48,10 @@ class LevelChoice:
     def _in_hand(self) -> Marks:
         """An end of the pair keeps its own colour."""
         return Marks(Role.FOCUS, [] if self.w in (self.pair.u, self.pair.v) else self.w, "The vertex w")
+
+    @property
+    def _roots(self) -> Marks:
+        return Marks(Role.ROOT, self.roots, f"Root of level {self.level.index}")
 
     def top_edge(self, edge: int, shows: Sequence[Overlay]) -> Moment:
         graph, path = self._graph, self.pair.path
@@ -84,6 +90,7 @@ class LevelChoice:
             self.pair.exact_walk,
             Marks(Role.HEAVY, ids_of(level.vertices), f"Degree ≥ {level.least}"),
             self._in_hand,
+            self._roots,
             Marks(Role.LIT, self.root, "Its root r"),
         ]
         return Moment(
@@ -106,6 +113,7 @@ class LevelChoice:
             level.restriction,
             self.pair.exact_walk,
             self._in_hand,
+            self._roots,
             Marks(Role.LIT, self.root, "Its root r"),
         ]
         if self.root not in path:

@@ -104,7 +104,7 @@ def argue_tree(trees: Trees, focus: Focus, noun: str = "root") -> Moment:
         f"The {noun} {chip(root)} pays for its tree. Every other vertex that it reaches hangs by one edge: "
         f"{plural(len(edges), 'edge')}, with {new_edges(int(new.sum()))} for the spanner."
     )
-    because = f"No vertex hangs twice, so no {noun} can owe more than n − 1 = {num(graph.n - 1)}."
+    because = f"No vertex hangs twice, so no tree has more than n − 1 = {num(graph.n - 1)} edges."
     shows = [
         Edges(Role.TREE, edges[~new], "Tree edge, kept already"),
         Edges(Role.ADDED, edges[new], f"Paid for by {chip(root)}"),

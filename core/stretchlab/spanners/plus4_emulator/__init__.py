@@ -4,6 +4,7 @@ After Dorit Dor, Shay Halperin and Uri Zwick, “All-pairs almost shortest paths
 SIAM Journal on Computing 29(5), 2000.
 """
 
+import math
 from dataclasses import replace
 from functools import partial
 
@@ -11,7 +12,7 @@ from stretchlab.engine.declaration import Construction, Example
 from stretchlab.engine.structure import Promise
 from stretchlab.engine.values import Params
 from stretchlab.graph import Graph
-from stretchlab.phases.covers.cover_time import argue_cover_and_searches
+from stretchlab.phases.covers.cover_time import CoverBars, argue_cover_and_searches
 from stretchlab.phases.covers.degrees import LIGHT_THRESHOLD, find_heavy, keep_light_edges
 from stretchlab.phases.covers.domination import cover_bound, dominate, show_cover
 from stretchlab.phases.covers.ties import tie_to_dominators
@@ -47,7 +48,8 @@ def build(graph: Graph, params: Params, trace: Recorder) -> Emulator:
     stars = tie_to_dominators(builder, cover, least, trace)
     trace.phase("New edges")
     new = join_dominators(builder, stars.centres, trace)
-    trace.argue_time(partial(argue_cover_and_searches, graph, cover, "dominator", Role.DOMINATOR))
+    bars = CoverBars("Dominators", "New edges", ties=True)
+    trace.argue_time(partial(argue_cover_and_searches, graph, cover, "dominator", Role.DOMINATOR, bars))
     return builder.finish_with(new, DominatorProof(heavy, stars))
 
 
@@ -59,13 +61,13 @@ def most_pairs(n: int, threshold: float) -> float:
 def balance(graph: Graph, params: Params) -> Balance:
     n = max(graph.n, 1)
     return Balance(
-        "The light edges and ties come to at most n·(t + 1), and the edges between dominators to about "
+        "The light edges come to at most n·t, and the edges between dominators to about "
         "((n/t)·ln n)². A higher t raises the first and lowers the second.",
-        "Leaving the logarithm aside, they meet at t = ∛n, where each is n^(4/3). "
-        "No +4 spanner is known to be that small.",
+        "Without the logarithm they would meet at t = ∛n, where each is n^(4/3); with it the curves cross "
+        "further right. Õ is O with logarithms left out. No +4 spanner is known to be that small.",
         "n·t + ((n/t)·ln n)² at t = ∛n: Õ(n^(4/3))",
         "threshold",
-        [("Light edges and ties", lambda t: n * (t + 1)), ("Between dominators", lambda t: most_pairs(n, t))],
+        [("n·t", lambda t: n * t), ("((n/t)·ln n)²", lambda t: (n / t * math.log(n)) ** 2)],
         (1, max(params.threshold, min(n - 1, round(6 * n ** (1 / 3))))),
     )
 

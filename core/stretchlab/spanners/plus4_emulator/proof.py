@@ -6,7 +6,7 @@ from stretchlab.base.arrays import Mask, ids_of
 from stretchlab.base.wording import num
 from stretchlab.engine.spanner import Spanner
 from stretchlab.engine.structure import Pair
-from stretchlab.phases.additive_proof import held_diagram, missing_along, outcome, outside
+from stretchlab.phases.additive_proof import all_light_diagram, missing_along, outcome, outside
 from stretchlab.phases.sampled_clusters.stars import Stars
 from stretchlab.search.shortest_paths import breadth_first
 from stretchlab.trace import Arcs, Edges, Listing, Marks, Moment, Overlay, Recorder, Role, Walk, chip, term
@@ -38,7 +38,8 @@ class DominatorProof:
         shows: list[Overlay] = [Marks(Role.HEAVY, ids_of(self.heavy), "Heavy"), pair.exact_walk]
         if not (heavy[:-1] & heavy[1:]).any():
             because = "Every edge of this shortest path has a light end, so it is kept."
-            trace.step("light", Moment(result, shows, because, diagram=held_diagram(path), claim="all-light"))
+            held = all_light_diagram(path, self.heavy)
+            trace.step("light", Moment(result, shows, because, diagram=held, claim="all-light"))
             return
 
         places = ids_of(heavy)
@@ -60,7 +61,7 @@ class DominatorProof:
                 term(f"{len(path) - 1} = {part.start} + {span} + {len(path) - part.stop}", Role.EXACT),
             ],
         )
-        shows = [pair.exact_walk, Marks(Role.FOCUS, [x, y], "First or last heavy")]
+        shows = [*shows, Marks(Role.FOCUS, [x, y], "First or last heavy")]
         trace.step("ends", Moment(says, shows, because, diagram=diagram, claim="heavy-ends"))
 
         up, down = self.stars.way_to_centre(x), self.stars.way_to_centre(y)[::-1]
@@ -79,7 +80,7 @@ class DominatorProof:
             diagram,
             letters={**diagram.letters, "a": a, "b": b},
             legs=[*diagram.legs, *(leg._replace(braced=False) for leg in first + last)],
-            formula=["d(x, a) ≤ 1 and d(b, y) ≤ 1", steps],
+            formula=["dʜ(x, a) ≤ 1 and dʜ(b, y) ≤ 1", steps],
         )
         trace.step(
             "ties",
@@ -133,7 +134,10 @@ class DominatorProof:
         lengths = " + ".join(term(len(leg.walk) - 1, leg.role) for leg in legs)
         diagram = replace(
             diagram,
-            formula=[f"walk ≤ {term('d', Role.EXACT)} + 2 for each dominator", f"{lengths} ≤ {d} + 2 + 2"],
+            formula=[
+                f"walk ≤ {term('d', Role.EXACT)} + 2 to visit a + 2 to visit b",
+                f"{lengths} ≤ {d} + 2 + 2",
+            ],
         )
         trace.step(
             "answer", Moment(result, [each for each in shows if each is not ties], because, diagram=diagram)
