@@ -79,6 +79,7 @@ def build(graph: Graph, params: Params, trace: Recorder) -> Spanner:
     trace.phase("Trees")
     trees = add_trees(builder, roots.every, trace)
     charge_trees(trees, "root", partial(arguments.why_few, trees), trace)
+    trace.argue_time(partial(arguments.bars, trees))
     trace.phase("Cheap paths")
     links = find_links(Prices(clusters, tariff, trees), builder.kept)
     buy_links(builder, links, trace, partial(why_few_centres, clusters, "landmarks" in params.given))
@@ -102,10 +103,13 @@ def balance(graph: Graph, params: Params) -> Balance:
         n**0.4 * log_n(graph) ** 0.2,
         ("n³·log n / h⁴", lambda h: n**3 * log_n(graph) / h**4),
         says=(
-            "Clusters and h trees keep O(n·h) edges on average. A cap of order n·log n / h² makes repairs "
-            "rare, and then the links add cap·(n/h)²."
+            "Clusters and h trees keep O(n·h) edges on average. Repairs are rare once cap = 5·n·log n / h², "
+            "which falls as h rises. The links then add O(cap·(n/h)²)."
         ),
-        because="A higher h makes the first dearer and the second cheaper. They are equal at h⁵ = n²·log n.",
+        because=(
+            "A higher h makes the first dearer and the second cheaper. They are equal at h⁵ = n²·log n, and "
+            "there that cap is the proof’s 5h³/n."
+        ),
         formula="n·h + n³·log n / h⁴ is O(n^1.4 · log^0.2 n) at best",
     )
 
@@ -160,7 +164,7 @@ CONSTRUCTION = Construction(
     demo=Example(
         lambda: families.band(48, 4),
         {"h": 5, "cap": 6, "landmarks": [4, 13, 22, 31, 40], "roots": []},
-        pair=(2, 22),
+        pair=(28, 8),
     ),
     tight=Example(
         lambda: textbook.from_edges("0-5 0-6 1-3 1-4 2-3 2-4 2-5 2-6 3-5 3-6 4-5 4-6 5-6", "Four centres"),

@@ -24,10 +24,10 @@ def loose_line(clusters: Clustering, heavy: Mask, picked: bool, step: int, trace
         if heavy[payer]:
             says = (
                 f"{name} is heavy, but none of its {plural(degree, 'neighbour')} is a centre. It pays for "
-                "its edges."
+                "those of its edges that are not kept yet."
             )
             if payer in clusters.centres:
-                says += " It is a centre itself, but a centre is no member of its own cluster."
+                says += " It is a centre, but no member of its own cluster."
             because = (
                 "A vertex of degree δ pays δ only if all δ neighbours fail to be centres. If each is one "
                 "with chance 1/h, it pays δ·(1 − 1/h)^δ on average, which is below h for every δ."

@@ -6,14 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from stretchlab.base.arrays import Ints, as_ids, mask_of
-from stretchlab.base.wording import num, plural
+from stretchlab.base.wording import num, plural, product, summed
 from stretchlab.graph import Graph
 from stretchlab.phases.covers.trees import Trees, argue_tree
 from stretchlab.phases.paths.clustering import Clustering
 from stretchlab.phases.paths.prices import exactly
 from stretchlab.spanners.plus4_chechik.root_story import RepairStory
 from stretchlab.trace import Badges, Edges, Focus, Marks, Moment, Role
-from stretchlab.trace.diagrams import Line, LineUp, Table
+from stretchlab.trace.diagrams import Line, LineUp, Pile, Piles, Table
 
 MOST_ROWS, MOST_COLUMNS = 5, 24
 
@@ -79,10 +79,13 @@ class RootArguments:
             f"Draw each vertex as a root with chance h/n. The sample misses this path only if its "
             f"{plural(len(near), 'neighbour')} all fail."
         )
+        sample = len(self.story.roots.sampled)
+        outcome = f"This run’s sample has {num(drawn.sum()) if drawn.any() else 'none'} of them."
+        if self.picked and not sample:
+            outcome = "This run’s sample is set to be empty, so all its roots come from repairs."
         because = (
-            f"This run {'is given its roots, and has' if self.picked else 'drew'} "
-            f"{num(drawn.sum()) if drawn.any() else 'none'} of them. At the paper’s h, a cap of 5h³/n "
-            "brings the chance of a miss below 1/n²."
+            f"{outcome} The number is for this run’s h and cap. The theorem’s h, with cap = 5h³/n, "
+            "brings it below 1/n²."
         )
         failed = int(drawn.argmax()) if drawn.any() else len(near)
         line = Line(near, drawn.astype(int), failed, "not in the sample", "sampled")
@@ -90,17 +93,18 @@ class RootArguments:
             "chance of a miss ≤ (1 − h/n)^(cap·h/3) ≤ exp(−cap·h² / (3n))",
             f"exp(−{exactly(cap)} × {h}² / (3 × {num(n)})) ≈ {num(math.exp(-cap * h**2 / (3 * n)))}",
         ]
-        shows = [*self.story.picture(path, "An expensive path"), Marks(Role.LIT, near[drawn], "Sampled")]
+        sampled = Marks(Role.ROOT, self.story.roots.sampled, "Root of the sample")
+        shows = [*self.story.picture(path, "An expensive path"), sampled]
         return Moment(says, shows, because, diagram=LineUp([line], formula=formula), claim="seldom-missed")
 
     def few_roots(self) -> Moment:
         roots, n = self.story.roots, self.graph.n
         first, added = len(roots.sampled), len(roots.repairs)
         missed = roots.repairs[0].missed if added else 0
+        sample = f"a sample of {num(first)}" if first else "the sample is empty, and"
         says = (
             f"A sample has at most h = {self.h} roots on average. The repair adds at most one for each path "
-            f"that it misses. Here {plural(first, 'given root' if self.picked else 'sampled root')} "
-            f"missed {plural(missed, 'path')}."
+            f"that it misses. Here {sample} missed {plural(missed, 'path')}."
         )
         because = (
             "There are under n²/2 paths. If each is missed with chance below 1/n², the repair adds under "
@@ -128,10 +132,32 @@ class RootArguments:
             f"that it serves. This run made {plural(len(missed), 'repair')}."
         )
         because = "That takes no longer than to search again from every vertex, up to a constant factor."
-        line = Line(roots.added, missed, len(missed), "a round for each repair", "paths left", Role.CLUSTER)
+        line = Line(
+            roots.added, missed, len(missed), "paths with no root, before each repair", "paths", Role.CLUSTER
+        )
         formula = ["time = O(repairs × n × m)", f"{num(len(missed))} × {num(graph.n)} × {num(graph.m)}"]
         shows = [Badges(roots.added, missed, "Paths without a root before it")]
         return [Moment(says, shows, because, diagram=LineUp([line], formula=formula), claim="repair-time")]
+
+    def bars(self, trees: Trees, _: Focus) -> list[Moment]:
+        """What the large bars of work are made of."""
+        roots, looks = self.story.roots, 4 * self.graph.m
+        if not roots.surveyed:
+            return []
+        says = (
+            "Where the bars of the first step come from. “Roots” has the searches for the fixed paths, and "
+            "the repairs. “Cheap paths” has those searches again, and those that write out the links."
+        )
+        because = "A root’s search takes up to 2m looks, and keeping its tree up to 2m more."
+        repairing = roots.scanned - roots.surveyed
+        piles = [
+            Pile("Roots: the fixed paths", roots.surveyed, math.inf, "a search from each clustered vertex"),
+            Pile("Roots: the repairs", repairing, math.inf, "listing the missed paths, and walking them"),
+            Pile("Trees", trees.scanned, math.inf, f"at most roots × 4m: {product(len(trees.roots), looks)}"),
+        ]
+        formula = ["bar “Roots” = fixed paths + repairs", summed(roots.surveyed, repairing)]
+        total = "“Roots” and “Trees”", num(roots.scanned + trees.scanned)
+        return [Moment(says, (), because, diagram=Piles(piles, total, formula=formula), claim="repair-time")]
 
 
 def why_few_centres(clusters: Clustering, picked: bool) -> list[Moment]:

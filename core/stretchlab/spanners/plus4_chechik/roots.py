@@ -31,8 +31,11 @@ def by_heavy_vertices(graph: Graph, heavy: Mask, cap: float) -> Tariff:
         kind, sign = ("cheap", "≤") if count <= cap else ("expensive", ">")
         return [f"{kind}: heavy vertices {sign} cap", f"{count} {sign} {exactly(cap)}"]
 
-    why = f"A missing edge has two heavy ends, and a cheap path has at most {exactly(cap)} heavy vertices."
     most = math.floor(cap)
+    why = (
+        f"A missing edge has two heavy ends. A cheap path has at most {most} heavy vertices, and so at most "
+        f"{plural(max(most - 1, 0), 'edge')} between two of them."
+    )
     return Tariff(
         graph, heavy, np.zeros(graph.m, np.bool_), most + 1, describe, max(most - 1, 0), why, verdict
     )
@@ -57,6 +60,8 @@ class RepairedRoots:
     """One of them, if there are any."""
     repairs: list[Repair]
     scanned: int
+    surveyed: int
+    """The part of `scanned` that found the fixed paths and their costs."""
 
     @property
     def added(self) -> Ints:
@@ -93,4 +98,4 @@ def repair_roots(clusters: Clustering, tariff: Tariff, sampled: Ints) -> Repaire
         repairs.append(Repair(path[0], path[-1], path[len(path) // 2], len(missed)))
         scanned += int(table.lengths[missed].sum())
         missed = missed[~table.meets(on_or_beside(graph, repairs[-1].root), missed)]
-    return RepairedRoots(tariff, sampled, expensive, heaviest, repairs, scanned)
+    return RepairedRoots(tariff, sampled, expensive, heaviest, repairs, scanned, survey.scanned)

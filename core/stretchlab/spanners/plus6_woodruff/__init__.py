@@ -170,7 +170,7 @@ CONSTRUCTION = Construction(
     pseudocode=PSEUDOCODE,
     query_code=HITTER_PROOF_CODE,
     build=build,
-    demo=Example(lambda: families.band(48, 4), {"h": 7, "c": 0.3}, pair=(19, 41)),
+    demo=Example(lambda: families.band(48, 4), {"h": 7, "c": 0.3}, pair=(41, 19)),
     small=Example(
         lambda: textbook.without_e(textbook.triangle_strip()), {"h": 3, "c": 0.1}, pair=(5, 13), seed=2
     ),

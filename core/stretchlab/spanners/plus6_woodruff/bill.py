@@ -33,8 +33,8 @@ class LinkCap(NamedTuple):
     @property
     def reason(self) -> str:
         return (
-            f"{plural(self.hitters, 'hitter')} × {plural(self.dominators, 'dominator')} × cost "
-            f"{num(self.cost)}"
+            f"{plural(self.hitters, 'hitter')} with a new edge × {plural(self.dominators, 'dominator')} × "
+            f"{num(self.cost)} for the dearest link"
         )
 
 
@@ -64,7 +64,7 @@ def _argue_links(base: Base, groups: Sequence[HitterGroup], cap: LinkCap, focus:
     priced = base.priced(link)
 
     says = (
-        "A hitter and a dominator pay for the missing edges of their link. "
+        "A hitter and a dominator pay for the costly edges of their link. "
         f"{chip(hitter)} and {chip(dominator)} "
     )
     says += f"owe {num(len(priced))}." if linked else "have none, and owe nothing."
@@ -74,7 +74,8 @@ def _argue_links(base: Base, groups: Sequence[HitterGroup], cap: LinkCap, focus:
     )
     shows = [
         *priced_walk(link, priced, "Their link", Role.DETOUR),
-        group.marks(hitter),
+        group.marks(group.hitters),
+        Marks(Role.FOCUS, hitter, "Hitter in hand"),
         Marks(Role.DOMINATOR, base.dominators, "Dominator"),
     ]
     whole = cells.size == len(group.hitters) * len(base.dominators)
@@ -109,13 +110,16 @@ def _halving(base: Base, groups: Sequence[HitterGroup], example: HitterGroup) ->
         for mean in [group.mean_hitters(base)]
     ]
     says = (
-        "So a path of the next class has twice as many neighbours to count on, and half as many hitters "
-        "will do."
+        "So a path of the next class has twice as many neighbours to count on, and the cap on the mean "
+        "number of hitters halves. Those caps are the ticks. The bars are one draw, and may pass them."
     )
-    because = (
-        "The chance of being sampled is set by that number of neighbours. The ticks are caps on the mean, "
-        "which one draw may pass."
-    )
+    because = "The chance of being sampled is set by that number of neighbours."
+    if example.level:
+        because = (
+            "A path with N neighbours to count on is sampled at c·ln n/N, and so missed with chance at most "
+            "n^(−c). N is at least δ, so low classes may get fewer."
+        )
+        because += f" The theorem takes c ≥ 1; here c = {base.c:g}." * (base.c < 1)
     formula = [
         f"mean hitters of class i ≤ {example.hitters_formula}",
         f"c = {base.c:g}, n = {num(base.graph.n)}, h = {num(base.h)}, i = {example.index}: "
@@ -161,9 +165,9 @@ def balance(graph: Graph, params: Params) -> Balance:
     return Balance(
         "The light edges come to at most n·h, and the links to about (n/h)² times logarithms. "
         "A higher h raises the first and lowers the second.",
-        "Leaving the logarithms aside, they meet at h = ∛n, where each is n^(4/3).",
+        "Õ is O with logarithms left out, as in the chart. The two meet at h = ∛n, where each is n^(4/3).",
         "n·h + Õ((n/h)²) at h = ∛n: Õ(n^(4/3))",
         "h",
-        [("Light edges", lambda h: n * h), ("Links, without logarithms", lambda h: (n / h) ** 2)],
+        [("n·h", lambda h: n * h), ("(n/h)²", lambda h: (n / h) ** 2)],
         (max(1, min(params.h, round(n ** (1 / 3) / 2))), max(params.h, round(3 * n ** (1 / 3)))),
     )

@@ -99,12 +99,19 @@ def why_counted_apart(base: Base, repairs: int, scanned: int, focus: Focus) -> l
     graph, heavy = base.graph, ids_of(base.heavy)
     says = (
         f"The check searches the graph and the spanner from each of {plural(len(heavy), 'heavy vertex')}, "
-        f"up to {WORD} in one go. Here it made {plural(repairs, 'repair') if repairs else 'no repair'}."
+        f"and made {plural(repairs, 'repair') if repairs else 'no repair'}."
     )
     because = "On a dense graph that can be cubic. It only makes the promise certain, so it is counted apart."
     each = 4 * graph.m * len(heavy)
     diagram = Piles(
-        [Pile("Check", scanned, math.inf, "searches made in one go share their looks at an edge")],
+        [
+            Pile(
+                "Check",
+                scanned,
+                math.inf,
+                f"one look at an edge serves up to {WORD} searches, a bit of a word each",
+            )
+        ],
         ("Counted apart", num(scanned)),
         rival=Pile("For comparison: one search at a time, and no repair", each, math.inf, ""),
         formula=["heavy vertices × 2 searches × 2m: O(m·n)", product(len(heavy), 2, 2 * graph.m)],

@@ -92,14 +92,14 @@ class LevelClass(HitterGroup):
     @property
     def why_limited(self) -> str:
         return (
-            "A link is a way of least weight, where a missing edge weighs 1 + 1/g and g = 2ⁱ⁺¹ + 1 = "
+            "A link is a way of least weight, where a costly edge weighs 1 + 1/g and g = 2ⁱ⁺¹ + 1 = "
             f"{self.g}. It is kept if it costs less than 5g = {5 * self.g}. A query shows why the promise "
             "needs no dearer one."
         )
 
     @property
     def limit_formula(self) -> str:
-        return "5g − 1 = 10·2ⁱ + 4"
+        return "10·2ⁱ + 4"
 
     @property
     def hitters_formula(self) -> str:
@@ -206,7 +206,7 @@ class _SampleStory:
         )
         shows = [
             level.restriction,
-            Edges(Role.MISSING, self.missing, "Missing: it costs 1"),
+            Edges(Role.MISSING, self.missing, "Costly: not kept so far"),
             Marks(Role.HEAVY, own, f"Degree {level.least} to {level.most}"),
             degree_badges(graph, own),
         ]

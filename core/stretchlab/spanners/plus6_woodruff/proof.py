@@ -87,13 +87,15 @@ class HitterProof:
             f"The part between them costs {num(len(priced))}."
         )
         because = (
-            "Its cost counts the edges that were missing before the links, which may have brought some. "
-            "An edge outside it has a light end, and is kept."
+            "Its cost counts its costly edges: those not kept before the links, even if a link brought them "
+            "later. An edge outside this part has a light end, and is kept."
         )
         legs = cost_braces(path, base.costly[base.graph.edges_along(path)])
         lengths = f"{len(path) - 1} = {part.start} + {len(path[part]) - 1} + {len(path) - part.stop}"
         formula = ["d(u, v) = d(u, x) + d(x, y) + d(y, v)", term(lengths, Role.EXACT)]
-        diagram = Straightened(path, legs, missing=missing, formula=formula, letters={"x": x, "y": y})
+        diagram = Straightened(
+            path, legs, missing=missing, costly=priced, formula=formula, letters={"x": x, "y": y}
+        )
         shows = [*priced_walk(path, priced, "Shortest path", Role.EXACT), ends]
         trace.step("ends", Moment(says, shows, because, diagram=diagram, claim="heavy-ends"))
         if not len(priced):
@@ -194,7 +196,7 @@ class HitterProof:
         )
         lengths = " + ".join(term(len(leg.walk) - 1, leg.role) for leg in legs if leg.braced)
         formula = [
-            f"walk ≤ {term('d', Role.EXACT)} + 2 for the hitter + 2 for each dominator",
+            f"walk ≤ {term('d', Role.EXACT)} + 2 to visit a + 2 to visit s + 2 to visit b",
             f"{lengths} ≤ {term(num(pair.exact), Role.EXACT)} + 2 + 2 + 2",
         ]
         shows = last_picture(pair, path, walk, marks)

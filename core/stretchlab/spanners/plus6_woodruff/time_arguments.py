@@ -35,16 +35,16 @@ def why_quadratic(base: Base, groups: Sequence[LevelClass], focus: Focus) -> lis
 
 def _two_queues(base: Base, group: LevelClass, hitter: int) -> Moment:
     reached, weights, last_edges = group.search(base, hitter).by_weight()
-    missing, edges = base.costly[last_edges], len(group.adjacency.head) // 2
+    costly, edges = base.costly[last_edges], len(group.adjacency.head) // 2
     says = (
         f"The search from {chip(hitter)} needs no heap. A way joins one of two queues, by whether its last "
-        "edge is missing, and each queue stays sorted by weight."
+        "edge is costly, and each queue stays sorted by weight."
     )
     because = (
         "Ways are extended in order of weight, and in one queue all by the same amount. "
         "So the next is at one of the two fronts, and an edge takes constant time."
     )
-    queues = (~missing, "last edge not missing: + 1"), (missing, f"last edge missing: + 1 + 1/{group.g}")
+    queues = (~costly, "last edge not costly: + 1"), (costly, f"last edge costly: + 1 + 1/{group.g}")
     lines = [
         Line(reached[own], weights[own], int(own.sum()), brace, "weight")
         for own, brace in queues
@@ -52,8 +52,8 @@ def _two_queues(base: Base, group: LevelClass, hitter: int) -> Moment:
     ]
     formula = ["looks in one search ≤ 2 × edges of its level ≤ 4δ·n", product(2, edges)]
     shows = [
-        Edges(Role.TREE, last_edges[~missing], "Last edge of a way"),
-        Edges(Role.ADDED, last_edges[missing], "Last edge, missing before the links"),
+        Edges(Role.TREE, last_edges[~costly], "Last edge of a way"),
+        Edges(Role.ADDED, last_edges[costly], "Last edge, costly"),
         Marks(Role.FOCUS, hitter, "Hitter in hand"),
     ]
     diagram = LineUp(lines, formula=formula) if lines else None
@@ -67,10 +67,13 @@ def _by_group(base: Base, groups: Sequence[LevelClass]) -> Moment:
         Pile(group.title, math.prod(size), mean, f"hitters × edges: {product(*size)}")
         for group, size in zip(groups[:MOST_PILES], sizes, strict=False)
     ]
-    says = "Each hitter searches its level’s edges once: hitters times edges. In that product δ cancels."
+    says = (
+        "Each hitter searches its level’s edges: hitters times edges. In that product δ cancels, since a "
+        "group samples with chance at most c·ln n/δ. There are O(log² n) groups."
+    )
     because = (
-        "A group samples with chance at most c·ln n/δ, so a level with more edges has fewer hitters. "
-        "There are O(log² n) groups, and no path is ever listed."
+        "The bar “Links” is at most twice this total, for both ends of an edge, and under n more for each "
+        "hitter, to mark its links. The bar “Hitters” is O(m) for each level, to pick out its edges."
     )
     formula = [
         "mean of hitters × edges ≤ c·(n/δ)·ln n × 2δ·n = 2c·n²·ln n",
@@ -117,7 +120,10 @@ def _top_up(base: Base, group: CostClass) -> Moment:
         f"The top-up of class {group.index} took {plural(rounds, 'round')}. Each counts, for every vertex, "
         "the waiting paths that it is on or next to, and takes the best."
     )
-    because = "The paths to one end form a tree, and are counted together in O(m). So a round takes O(m·n)."
+    because = (
+        "The paths to one end form a tree. One walk of it counts them all in O(m), crediting a vertex only "
+        "where a path first comes within 1 of it. So a round takes O(m·n)."
+    )
     piles = [
         Pile(
             f"Paths waiting in round {number + 1}",

@@ -132,7 +132,7 @@ class TrialWalk:
         edges, most = len(self.link) - 1, len(self.walk) - 1
         says = (
             f"The link from {chip(self.s)} to {chip(self.walk[-1])} is a way of least weight, where a "
-            f"missing edge weighs 1/g extra. It has {plural(edges, 'edge')}, and the trial walk {most}."
+            f"costly edge weighs 1/g extra. It has {plural(edges, 'edge')}, and the trial walk {most}."
         )
         because = (
             f"With g = 2ⁱ⁺¹ + 1 = {g}, the trial walk’s extras come to {self._cost(self.walk)}/{g}: less "
@@ -165,11 +165,11 @@ class TrialWalk:
         apart, along, length = len(self._shortest) - 1, len(self.along) - 1, len(self.walk) - 1
         says = (
             f"Is that link cheap enough to keep? First, {chip(self.s)} and {chip(self.walk[-1])} are "
-            f"{apart} apart, and the trial walk is at most 4 longer: {length} ≤ {apart} + 4."
+            f"{apart} apart, and the trial walk is at most 4 longer than that: {length} ≤ {apart} + 4."
         )
         because = (
             "Going from w to z by way of s and r cannot beat the shortest path. So s and r are at most 2 "
-            "closer than w and z, and the trial walk is at most 2 longer."
+            "closer than w and z, and the trial walk is at most 2 longer than d(w, z)."
         )
         legs = [
             Leg(self._step_on[::-1], "1", Role.DETOUR),
@@ -188,8 +188,8 @@ class TrialWalk:
     def _link_cheap(self, g: int) -> Moment:
         apart, cost = len(self._shortest) - 1, self._cost(self.link)
         says = (
-            f"So the link weighs less than {apart} + 5, of which its edges take {apart} or more. Its extras "
-            f"of 1/g come to less than 5, so it costs less than 5g = {5 * g}."
+            f"So the link weighs less than d(s, r) + 5, and its edges alone weigh d(s, r) = {apart} or more. "
+            f"That leaves less than 5 for its extras of 1/g, so it costs less than 5g = {5 * g}."
         )
         because = f"That is where the limit comes from. This link costs {cost}, and the spanner keeps it."
         piles = [Pile("Distance d(s, r)", apart, apart + 5, "each tick is at d(s, r) + 5")] + [
