@@ -118,10 +118,11 @@ class CoveredLevels:
         most = 2 * n**2 * (math.log(n) + 1)
         piles = [
             Pile(
-                f"Cap at δ = {num(level.delta)}: {num(_most_members(level))} × {num(2 * level.delta * n)}",
+                f"Cap at δ = {num(level.delta)}",
                 most,
                 math.inf,
-                f"this run’s {self.noun}s × edges: {product(*sizes[level])}",
+                f"about {num(_most_members(level))} {self.noun}s × {num(2 * level.delta * n)} edges; "
+                f"this run {product(*sizes[level])}",
             )
             for level, _ in self._shown()
         ]

@@ -151,7 +151,7 @@ class RootArguments:
         because = "A root’s search takes up to 2m looks, and keeping its tree up to 2m more."
         repairing = roots.scanned - roots.surveyed
         piles = [
-            Pile("Roots: the fixed paths", roots.surveyed, math.inf, "a search from each clustered vertex"),
+            Pile("Roots: the fixed paths", roots.surveyed, math.inf, "at most searches × 2m, as before"),
             Pile("Roots: the repairs", repairing, math.inf, "listing the missed paths, and walking them"),
             Pile("Trees", trees.scanned, math.inf, f"at most roots × 4m: {product(len(trees.roots), looks)}"),
         ]

@@ -135,7 +135,7 @@ class DominatorProof:
         diagram = replace(
             diagram,
             formula=[
-                f"walk ≤ {term('d', Role.EXACT)} + 2 to visit a + 2 to visit b",
+                f"walk ≤ {term('d', Role.EXACT)} + 2 (at a) + 2 (at b)",
                 f"{lengths} ≤ {d} + 2 + 2",
             ],
         )

@@ -196,7 +196,7 @@ class HitterProof:
         )
         lengths = " + ".join(term(len(leg.walk) - 1, leg.role) for leg in legs if leg.braced)
         formula = [
-            f"walk ≤ {term('d', Role.EXACT)} + 2 to visit a + 2 to visit s + 2 to visit b",
+            f"walk ≤ {term('d', Role.EXACT)} + 2 (at a) + 2 (at s) + 2 (at b)",
             f"{lengths} ≤ {term(num(pair.exact), Role.EXACT)} + 2 + 2 + 2",
         ]
         shows = last_picture(pair, path, walk, marks)
