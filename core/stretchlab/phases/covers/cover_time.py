@@ -69,7 +69,8 @@ def _choosing(graph: Graph, cover: Cover, item: int, noun: str, earlier: Marks, 
             Edges(Role.TESTED, graph.adjacency.edges_at(first), "A count falls along it"),
             Marks(Role.LIT, first, "Stops waiting"),
         ]
-    return Moment(says, shows, because, diagram=LineUp(lines, formula=formula), claim="cover-time")
+    diagram = LineUp(lines, formula=formula) if lines else None
+    return Moment(says, shows, because, diagram=diagram, claim="cover-time")
 
 
 def _searching(graph: Graph, cover: Cover, item: int, noun: str, members: Marks, bars: CoverBars) -> Moment:
