@@ -15,6 +15,7 @@ LESSON_SHARE_BESIDE_PANELS = 0.28
 WIDEST_LESSON = 560
 PROOF_SHARE = 0.255
 WIDEST_PROOF = 480
+NARROWEST_CENTRE = 480
 
 
 class Columns:
@@ -86,6 +87,6 @@ class Columns:
                 round(width * (LESSON_SHARE_BESIDE_PANELS if crowded else LESSON_SHARE)), WIDEST_LESSON
             )
         elif self._proving:
-            left = min(round(width * PROOF_SHARE), WIDEST_PROOF)
+            left = min(round(width * PROOF_SHARE), WIDEST_PROOF, width - right - NARROWEST_CENTRE)
         for side, side_width in zip(self._sides, (left, right), strict=False):
             side.setFixedWidth(side_width)

@@ -9,6 +9,7 @@ import stretchlab as sl
 from stretchlab.proofs import written_proofs
 from stretchlab_gui.drawing.theme import mix
 from stretchlab_gui.drawing.typeset import typeset
+from stretchlab_gui.model.setup import build, example_setup
 
 NAME = "plus2-hitting-set"
 
@@ -124,3 +125,15 @@ def test_a_picked_sample_can_be_left_to_chance(launch):
     user.wait()
     assert user.run.params.chance.drawn and not all(line.certain for line in user.run.bill())
     assert user.space.playback.arguing and not user.widget("drawAtRandom").isVisible()
+
+
+def test_a_long_proof_can_follow_a_short_one_at_a_late_claim(launch):
+    """The scroll bar then appears while the text is being changed."""
+    user = launch("plus2-clusters")
+    go(user, "Q", "End")
+    view = user.widget("proof")
+    assert not view.verticalScrollBar().isVisible()
+    user.space.session.present(build(example_setup("plus6-woodruff", "tight")))
+    user.wait()
+    assert user.space.reading.lit == "conclusion" and view.verticalScrollBar().isVisible()
+    assert view.viewport().rect().contains(view.box_of("conclusion").topLeft().toPoint() + QPoint(2, 2))

@@ -102,7 +102,7 @@ def bought_singly(f):
 
 
 def inexact_ends(f):
-    return {end for u, v in ("BR", "DK", "LQ") if distances(f.kept)[u][v] > f.d[u][v] for end in (u, v)}
+    return {end for u, v in ("BT", "DK", "LR") if distances(f.kept)[u][v] > f.d[u][v] for end in (u, v)}
 
 
 ANSWERS = {
@@ -125,26 +125,26 @@ ANSWERS = {
     (10, "Any member is nearly as good"): lambda f: set(f.way("E", "J")[1:-1]),
     (10, "A dear path meets many clusters"): lambda f: f.named("centres") & f.next_to("Y", "Z", "AA"),
     (10, "Go by the middle"): kept_ways_of_three,
-    (11, "Cheap and expensive"): lambda f: f.lacking("BDFJLNPR"),
-    (11, "An expensive path is easy to hit"): lambda f: f.named("centres") & f.next_to(*f.named("path:B,R")),
+    (11, "Cheap and expensive"): lambda f: f.lacking("BDFJLNQT"),
+    (11, "An expensive path is easy to hit"): lambda f: f.named("centres") & f.next_to(*f.named("path:B,T")),
     (11, "Check the promise"): inexact_ends,
     (11, "From a few sources to everywhere"): lambda f: f.nearest("Q", "A"),
     ("11a", "Invent some edges"): lambda f: f.named("dominators") & f.next_to("E", "N"),
     ("11a", "One path for two clusters"): lambda f: between_clusters(f, "A", "N"),
     ("11a", "The same by chance"): lambda f: f.next_to("L") & f.degree(4),
-    ("11b", "A vertex that gains nothing"): lambda f: set(f.kept["I"]) & f.named("cluster:P"),
-    ("11b", "From a vertex to a cluster"): lambda f: f.nearest("L", "P"),
+    ("11b", "A vertex that gains nothing"): lambda f: set(f.kept["K"]) & f.named("cluster:S"),
+    ("11b", "From a vertex to a cluster"): lambda f: f.nearest("N", "S"),
     ("11c", "Not worth its price"): lambda f: set(f.way("I", "L")[1:-1]),
     ("11c", "Ask again"): lambda f: f.lacking("FIBPQCLM"),
-    ("11c", "Fewer reroutes for long trips"): lambda f: set(f.way("F", "O")) - f.named("path:J,O"),
+    ("11c", "Fewer reroutes for long trips"): lambda f: set(f.way("J", "R")) - f.named("path:L,R"),
     (12, "Look at both balls"): lambda f: f.ball("D") & f.ball("I"),
     (12, "When the balls are apart"): lambda f: best("AL", lambda each: -f.d["C"][each] - f.d[each]["I"]),
-    (12, "A ball seen from the other side"): lambda f: f.holders("K"),
-    (12, "Break up the large clusters"): lambda f: f.holders("J"),
+    (12, "A ball seen from the other side"): lambda f: f.holders("N"),
+    (12, "Break up the large clusters"): lambda f: f.holders("M"),
     ("12a", "Search less"): lambda f: all_edges(f.graph.subgraph(f.degree(0, 4))),
-    ("12a", "A level for every degree"): lambda f: best(edges("LIJOP"), f.rank),
+    ("12a", "A level for every degree"): lambda f: best(edges("OJMRS"), f.rank),
     ("12b", "A +6 spanner without a list of paths"): lambda f: f.named("dominators") & f.next_to("F", "P"),
-    ("12b", "Split the edges"): lambda f: {edge for edge in edges("LIJOP") if f.rank(edge) > 3},
+    ("12b", "Split the edges"): lambda f: {edge for edge in edges("OJMRS") if f.rank(edge) > 3},
 }
 
 

@@ -30,8 +30,9 @@ def timelines_on(run: Run, topic: Topic) -> Iterator[Timeline]:
 
 
 def timelines_on_examples(construction: Construction, topic: Topic) -> Iterator[tuple[str, Timeline]]:
-    """With the examples' names. Their own pairs come before any search, and the tight one last."""
-    examples = sorted(construction.examples.items(), key=lambda named: named[0] == "tight")
+    """With the examples' names. Their own pairs come before any search."""
+    late = {"demo": 1, "tight": 2}  # The one is slow to search, and the other is a poor picture.
+    examples = sorted(construction.examples.items(), key=lambda named: late.get(named[0], 0))
     runs = [(name, run_example(construction, example), example.pair) for name, example in examples]
     if topic == "close":
         yield from ((name, Timeline(run, pair)) for name, run, pair in runs if pair and name != "tight")

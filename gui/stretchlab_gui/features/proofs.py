@@ -69,7 +69,10 @@ class _ProofPage(QWidget):
     def __init__(self, space: Workspace) -> None:
         super().__init__()
         self._space = space
-        self._title, self._view = label(look="heading"), ProofView(space.reading, space.preferences)
+        self._title, self._view = (
+            label(look="heading", wrap=True),
+            ProofView(space.reading, space.preferences),
+        )
         self._title.setMinimumWidth(40)
         self._view.setObjectName("proof")
         self._fold = Button(

@@ -50,7 +50,7 @@ class ProofView(QTextEdit):
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.viewport().setMouseTracking(True)
         self._page = QTextDocument(self, documentMargin=6 * scale)
-        self._numbers: list[QTextCursor] = []
+        self._numbers: dict[str, QTextCursor] = {}
         self.setDocument(self._page)
         reading.changed.connect(self.refresh)
         preferences.changed.connect(self.refresh)
@@ -66,33 +66,30 @@ class ProofView(QTextEdit):
             return
         bar = self.verticalScrollBar()
         scrolled = bar.value() if self._written and self._written[0] is proof else 0
-        self._written = state
+        # No claim has a place while the text changes, which may move the scroll bar and so resize the view.
+        self._written, self._numbers = state, {}
         self.setHtml(self._markup(proof, theme))
-        self._numbers = self._find_numbers()
+        self._numbers = self._find_numbers(proof)
         self._page.size()  # Lays it out, so that the bar has its range.
         bar.setValue(scrolled)
         self._reveal(self._in_hand())
 
     def box_of(self, key: str) -> QRectF:
         """Where the claim is, in the viewport."""
-        place, scrolled = self._keys().index(key), self.verticalScrollBar().value()
-        tops = [self.cursorRect(number).top() - PADDING * self._scale for number in self._numbers]
-        top, bottom = [*tops, self._page.size().height() - self._page.documentMargin() - scrolled][
-            place : place + 2
-        ]
+        tops = [self.cursorRect(number).top() - PADDING * self._scale for number in self._numbers.values()]
+        end = self._page.size().height() - self._page.documentMargin() - self.verticalScrollBar().value()
+        top, bottom = [*tops, end][self._keys().index(key) :][:2]
         return QRectF(0, top, self.width() - BAR, bottom - top)
 
-    def _find_numbers(self) -> list[QTextCursor]:
-        """Qt could give each claim's frame, but PySide crashes on frames that an earlier text left behind."""
-        numbers: list[QTextCursor] = []
+    def _find_numbers(self, proof: WrittenProof) -> dict[str, QTextCursor]:
+        numbers: dict[str, QTextCursor] = {}
         for block in map(self._page.findBlockByNumber, range(self._page.blockCount())):
             if block.text() == str(len(numbers) + 1):
-                numbers.append(QTextCursor(block))
+                numbers[proof.claims[len(numbers)].key] = QTextCursor(block)
         return numbers
 
     def _keys(self) -> list[str]:
-        proof = self._written[0] if self._written else None
-        return [claim.key for claim in proof.claims] if isinstance(proof, WrittenProof) else []
+        return list(self._numbers)
 
     def _in_hand(self) -> str:
         return self._reading.elsewhere.key if self._reading.elsewhere else self._reading.lit
@@ -108,11 +105,14 @@ class ProofView(QTextEdit):
         theorem = (
             f'<p style="margin: 0; font-size: {size + 1}px"><b>Theorem.</b> {typeset(proof.theorem)}</p>'
         )
-        claims = (self._claim(number, claim, theme) for number, claim in enumerate(proof.claims, 1))
+        claims = (
+            self._claim(number, claim, len(proof.claims), theme)
+            for number, claim in enumerate(proof.claims, 1)
+        )
         setting = self._paragraphs(proof.setting, theme.muted, last_gap=12)
         return f'<body style="font-size: {size}px; color: {theme.ink}">{theorem}{setting}{"".join(claims)}'
 
-    def _claim(self, number: int, claim: Lemma, theme: Theme) -> str:
+    def _claim(self, number: int, claim: Lemma, count: int, theme: Theme) -> str:
         drawn, in_hand = self._reading.drawn, claim.key == self._in_hand()
         colour = theme.ink if in_hand or drawn is None or claim.key in drawn else theme.muted
         weight = 600 if in_hand or self._all_open else 400
@@ -124,7 +124,7 @@ class ProofView(QTextEdit):
                 text += f'<p style="margin: 4px 0 0 0">{_link(f"{name} {topic}", words, theme)}</p>'
         if in_hand:
             text += self._where_else(theme)
-        width, pad = round((16 if len(self._keys()) < 10 else 22) * self._scale), round(PADDING * self._scale)
+        width, pad = round((16 if count < 10 else 22) * self._scale), round(PADDING * self._scale)
         cells = (
             f'<td width="{width}" style="padding: {pad}px 0; color: {theme.blue}"><b>{number}</b></td>'
             f'<td style="padding: {pad}px 0">{text}</td>'

@@ -153,7 +153,7 @@ def _stands_for(path: list[int]) -> Moment:
     )
     because = "Put such a path for each new edge, and any way in the emulator is as long a walk in the graph."
     shows = [
-        Walk(Role.EXACT, path, "The path it stands for"),
+        Walk(Role.DETOUR, path, "The path it stands for"),
         Arcs(Role.ADDED, [(a, b)], [weight], "The edge that serves"),
     ]
     formula = [
