@@ -52,7 +52,7 @@ class Branchings:
     def line(self, steps: Ints, trace: Recorder) -> BillLine:
         """Of all edges, which these steps kept."""
         visited, forks, total = self.totals
-        reason = f"{num(visited)} on a path + √(2 × {num(forks)} that branch × {plural(total, 'branching')})"
+        reason = f"{num(visited)} used + √(2 × {plural(forks, 'fork')} × {plural(total, 'branching')})"
         return trace.edge_line("Paths", steps, visited + math.sqrt(2 * forks * total), reason, self.argue)
 
     def argue(self, focus: Focus) -> list[Moment]:
@@ -164,7 +164,8 @@ class Branchings:
         (visited, forks, total), at = self.totals, self.at
         says = (
             f"Add 1 + √(2b) over the {plural(visited, 'vertex')} on a path. There "
-            f"{'is' if total == 1 else 'are'} β = {plural(total, 'branching')}, at {plural(forks, 'vertex')}."
+            f"{'is' if total == 1 else 'are'} β = {plural(total, 'branching')}, "
+            f"at {plural(forks, 'vertex')}: the forks."
         )
         because = (
             f"Only those {num(forks)} have a root above 0. By Cauchy–Schwarz the roots add up to at most "
@@ -176,7 +177,7 @@ class Branchings:
         diagram = LineUp(
             [line],
             formula=[
-                "edges ≤ on a path + √(2 × those that branch × β) ≤ n + √(2n·β)",
+                "edges ≤ on a path + √(2 × forks × β) ≤ n + √(2n·β)",
                 f"edges ≤ {num(visited)} + √(2 × {num(forks)} × {num(total)}) "
                 f"≤ {n} + √(2 × {n} × {num(total)})",
             ],
