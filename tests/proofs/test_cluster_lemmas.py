@@ -11,7 +11,7 @@ import stretchlab as sl
 from stretchlab.graph.simplify import as_graph
 from stretchlab.phases.paths.clustering import find_clusters
 from stretchlab.phases.paths.prices import choose_roots
-from stretchlab.runs.arguments import SMALL, Argument, argument_steps
+from stretchlab.runs.arguments import QUICK, SMALL, Argument, argument_steps
 from stretchlab.runs.run import run_example
 
 
@@ -89,3 +89,24 @@ def test_the_example_with_several_expensive_paths_tables_each_against_the_cluste
     assert all(line.count for line in run.bill())
     assert len(table.rows) == 5 and table.cells.sum(axis=1).min() >= 2
     assert len(table.marked) == table.cells.sum(axis=0).max() < 5
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_the_drawn_tree_counts_each_path_once_and_the_parts_make_up_the_bar(seed):
+    graph = long_graph(seed)
+    run = sl.build("plus4-kavitha-varma", graph, h=3, tau=2 + seed)
+    steps = [step.moment for step in argument_steps(run, Argument(QUICK, (35,)))]
+    adding, counting, rounds = (moment for moment in steps if moment.claim == "roots-time")
+    table = choose_roots(find_clusters(run.graph, 3), 2 + seed).hitters.table
+    paths = [set(table.path(i)) for i in range(len(table)) if table.vs[i] == adding.diagram.vertices[0]]
+    assert adding.diagram.notes == {x: str(sum(x in path for path in paths)) for x in set().union(*paths)}
+    added = sum(int(note.partition("+")[2] or 0) for note in counting.diagram.notes.values())
+    assert added == sum(bool(path & set(counting.diagram.notes)) for path in paths) > 0
+    assert sum(pile.amount for pile in rounds.diagram.piles) == run.work["Trees"]
+
+
+def test_the_cap_on_roots_follows_from_the_share_that_each_serves():
+    steps = argument_steps(sl.demo("plus4-kavitha-varma"), Argument(SMALL))
+    step = next(step for step in steps if "at most 2/5" in step.text)
+    assert [pile.amount for pile in step.moment.diagram.piles] == [222, 88, 35, 14, 5, 2, 0]
+    assert "after 6 roots" in step.text

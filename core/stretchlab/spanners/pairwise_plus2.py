@@ -66,9 +66,8 @@ def build(graph: Graph, params: Params, trace: Recorder) -> Spanner:
     trace.phase("Unclustered")
     add_unclustered(builder, clusters, trace)
     trace.phase("Trees")
-    trace.scanned(table.scanned)
     roots = choose_roots(clusters, params.tau, table)
-    prices = add_root_trees(builder, roots, trace)
+    prices = add_root_trees(builder, roots, trace, table.scanned)
     trace.phase("Cheap paths")
     buy_cheap_paths(builder, prices, table, roots.cheap, partial(purpose, table), why_few_edges, trace)
     return builder.finish(partial(prove, prices))
@@ -105,7 +104,8 @@ def prove(prices: Prices, spanner: Spanner, pair: Pair, trace: Recorder) -> None
     path = fixed_path(spanner.graph, pair.u, pair.v)
     if (cost := prices.tariff.cost(path)) < prices.tariff.limit:
         because = f"The path {prices.tariff.describe(cost)}. So it is cheap, and the spanner bought it whole."
-        diagram = Straightened(path, prices.tariff.drawn(path)[0], formula=prices.tariff.verdict(cost))
+        legs, costly = prices.tariff.drawn(path)[0], prices.tariff.costly(path)
+        diagram = Straightened(path, legs, costly=costly, formula=prices.tariff.verdict(cost))
         trace.step(
             "cheap", Moment(outcome(pair), [shortest(path)], because, diagram=diagram, claim="cheap-held")
         )
@@ -130,6 +130,7 @@ def balance(graph: Graph, params: Params) -> Balance:
         "The cheap paths add at most τ·|P|.",
         because="A higher h makes the first dearer and the second cheaper. They are equal at h³ = |P|·log n.",
         formula="n·h + |P|·n·log n / h² is O(n·(|P|·log n)^(1/3)) at best",
+        tau=params.tau,
     )
 
 

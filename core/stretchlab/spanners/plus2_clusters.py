@@ -10,13 +10,13 @@ from functools import partial
 
 import numpy as np
 
-from stretchlab.base.wording import plural, product
+from stretchlab.base.wording import num, plural
 from stretchlab.engine.declaration import Construction, Example
 from stretchlab.engine.spanner import Spanner, SpannerBuilder
 from stretchlab.engine.structure import Pair, Promise
 from stretchlab.engine.values import Params
 from stretchlab.graph import Graph
-from stretchlab.phases.additive_proof import prove_by_root, settled_as_held
+from stretchlab.phases.additive_proof import missing_along, prove_by_root, settled_as_held
 from stretchlab.phases.covers.trees import Trees, add_trees, argue_tree
 from stretchlab.phases.paths.cluster_parameters import cluster_size
 from stretchlab.phases.paths.cluster_proofs import open_proof
@@ -25,7 +25,7 @@ from stretchlab.phases.paths.clustering_bill import balance_of_h
 from stretchlab.phases.paths.clustering_story import add_clusters, add_unclustered
 from stretchlab.phases.paths.expensive_story import charge_trees
 from stretchlab.samples import families, textbook
-from stretchlab.trace import Balance, Focus, Listing, Marks, Moment, Recorder, Role, chip
+from stretchlab.trace import Badges, Balance, Focus, Listing, Moment, Recorder, Role, chip
 from stretchlab.trace.diagrams import Leg, Line, LineUp
 
 PSEUDOCODE = Listing(
@@ -68,7 +68,7 @@ def build(graph: Graph, params: Params, trace: Recorder) -> Spanner:
         )
     trees = add_trees(builder, clusters.centres, trace)
     charge_trees(trees, "centre", lambda focus: [argue_tree(trees, focus, "centre")], trace)
-    trace.argue_time(partial(why_quick, clusters))
+    trace.argue_time(partial(why_quick, clusters, trees))
     return builder.finish(partial(prove_by_any_centre, clusters, trees))
 
 
@@ -77,7 +77,9 @@ def prove_by_any_centre(
 ) -> None:
     """A path that lacks an edge meets a cluster, and every centre has a tree."""
     if not settled_as_held(spanner, pair, pair.path, trace):
-        member = pair.path[clusters.span(pair.path)[0]]
+        ends = spanner.graph.edges[missing_along(spanner, pair.path)]
+        # An inner vertex if there is one, so that neither half of the proof's walk is empty.
+        member = next(x for x in (*pair.path[1:-1], pair.u, pair.v) if x in ends)
         centre = int(clusters.owner[member])
         because = (
             "Only an edge between clustered vertices can be missing. So the path has a clustered vertex, "
@@ -89,20 +91,25 @@ def prove_by_any_centre(
         prove_by_root(trees, pair, pair.path, (member, centre), trace, "centre")
 
 
-def why_quick(clusters: Clustering, _: Focus) -> list[Moment]:
+def why_quick(clusters: Clustering, trees: Trees, _: Focus) -> list[Moment]:
     """Only the centres search."""
     centres, graph = clusters.centres, clusters.graph
     if len(centres) == 0:
         return []
     says = (
         f"Only a centre searches for a tree, and this run has {plural(len(centres), 'centre')}. "
-        "There are at most n/h, or √n at the paper’s h."
+        "There are at most n/h, which is at most √n at the theorem’s h."
     )
-    because = "A search looks at an edge from both ends, and at most once more to name its tree’s edges."
+    because = (
+        "A search looks at each edge from both ends: 2m looks. Naming its tree’s edges takes up to 2m more."
+    )
     row = np.concatenate((centres, np.setdiff1d(np.arange(graph.n), centres)))
-    line = Line(row, np.isin(row, centres).astype(int), len(centres), "the centres", "searches", Role.CLUSTER)
-    formula = ["looks at an edge ≤ centres × 4m", product(len(centres), 4 * graph.m)]
-    shows = [Marks(Role.LIT, centres, "Searches")]
+    line = Line(row, np.isin(row, centres).astype(int), len(centres), "the centres", "searches")
+    formula = [
+        "the bar “Trees” ≤ centres × 4m",
+        f"{num(trees.scanned)} ≤ {num(len(centres))} × {num(4 * graph.m)}",
+    ]
+    shows = [Badges(centres, np.ones_like(centres), "Searches")]
     return [Moment(says, shows, because, diagram=LineUp([line], formula=formula), claim="centres-search")]
 
 

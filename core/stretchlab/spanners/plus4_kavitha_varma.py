@@ -69,6 +69,7 @@ def balance(graph: Graph, params: Params) -> Balance:
         "The paths between clusters add at most τ·(n/h)².",
         because="A higher h makes the first dearer and the second cheaper. They are equal at h⁵ = n²·log n.",
         formula="n·h + n³·log n / h⁴ is O(n^1.4 · log^0.2 n) at best",
+        tau=params.tau,
     )
 
 

@@ -85,6 +85,7 @@ def balance(graph: Graph, params: Params) -> Balance:
         because="A higher h makes the first dearer and the second cheaper. They are equal at h⁴ = "
         "n·|S|·log n.",
         formula="n·h + |S|·n²·log n / h³ is O(n·(n·|S|·log n)^(1/4)) at best",
+        tau=params.tau,
     )
 
 

@@ -17,6 +17,7 @@ from stretchlab.trace.overlays import Region, Role
 
 MOST_LEGS = 12
 MOST_TABLE_LINES = 64
+MOST_TREE_LEVELS = 8
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -113,6 +114,8 @@ class UnfoldedTree(Diagram):
     others: Any = ()
     """Vertices that stand apart, in a row below."""
     others_label: str = "farther away"
+    notes: Mapping[int, str] = field(default_factory=dict, kw_only=True)
+    """A number or a few words beside each of these vertices, if it is drawn."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -55,7 +55,9 @@ class CheapPurchases:
         legs += [Leg(path[place : place + 2], "new", Role.ADDED, braced=False) for place in places]
         letters, numbers = tariff.verdict(cost)
         formula = [letters.replace("cheap:", "new edges ≤"), f"{len(new)} ≤ {numbers}"]
-        diagram = Straightened(path, legs, clusters.areas(path, served), formula=formula)
+        diagram = Straightened(
+            path, legs, clusters.areas(path, served), costly=tariff.costly(path), formula=formula
+        )
         shows = [*bought_walk(path, new), *heavy, Marks(Role.LIT, served, "Its cluster pays")]
         return Moment(says, shows, tariff.why, diagram=diagram, claim="cheap-path")
 
@@ -69,7 +71,11 @@ class CheapPurchases:
             f"To keep the path {ends_of(self.table, number)}, the build looks each edge up among the "
             f"neighbours of one end. This run keeps {plural(len(self.paths), 'cheap path')} in that way."
         )
-        because = "No vertex is next to more than 3 of a shortest path, so its degrees sum to at most 3n."
+        because = (
+            "No vertex is next to more than 3 of a shortest path, so its degrees sum to at most 3n. The bar "
+            "“Cheap paths” counts one step for each edge of these paths: "
+            f"{num(self.table.lengths[self.paths].sum())} in all."
+        )
         total = int(graph.degrees[path].sum())
         line = Line(path, graph.degrees[path], len(path), f"{num(total)} in all", "degree")
         formula = ["looks for one path ≤ its degrees ≤ 3n", f"{num(total)} ≤ 3 × {num(graph.n)}"]

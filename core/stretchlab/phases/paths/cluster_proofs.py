@@ -112,39 +112,47 @@ def settled_by_tree(
     tariff, cost = prices.tariff, prices.tariff.cost(part)
     legs, marks = tariff.drawn(part)
     legs = legs or [Leg(part, "fixed path", Role.EXACT)] * bool(ends)
-    because, letters = f"It {tariff.describe(cost)}. So it is cheap.", dict(ends or {})
-    if beside := _root_beside(prices, part) if cost >= tariff.limit else None:
-        vertex, root = letters["w"], letters["r"] = beside
-        where = "on it" if root == vertex else f"next to its vertex {chip(vertex)}"
-        because = f"It {tariff.describe(cost)}. So it is expensive, and has a root: {chip(root)}, {where}."
-        legs += [Leg([vertex, root], "1", Role.TREE, braced=False)] * (root != vertex)
-        marks.append(Marks(Role.LIT, root, "The root that serves"))
-    moment = _on_the_path(spanner, prices.clusters, path, legs, letters)
+    beside = _root_beside(prices, part) if cost >= tariff.limit else None
+    verdict = f"It {tariff.describe(cost)}. So it is {'expensive' if beside else 'cheap'}"
+    moment = _on_the_path(spanner, prices.clusters, path, legs, ends or {})
+    assert isinstance(moment.diagram, Straightened)
+    diagram = replace(moment.diagram, costly=tariff.costly(part), formula=tariff.verdict(cost))
+    moment = replace(moment, because=f"{verdict}.", shows=[*moment.shows, *marks], diagram=diagram)
     if ends:
         says = (
             f"Between x = {chip(ends['x'])} and y = {chip(ends['y'])} any shortest path will do. This one is "
             "their fixed path, which is the one that the build judged."
         )
-        moment = replace(moment, says=says, claim="fixed-part")
-    assert isinstance(moment.diagram, Straightened)
-    areas = [area for area in moment.diagram.areas if not beside or area.centre == beside[1]]
-    moment = replace(
-        moment,
-        because=because,
-        shows=[*moment.shows, *marks],
-        diagram=replace(moment.diagram, areas=areas, formula=tariff.verdict(cost)),
-        claim="expensive-root" if beside else moment.claim,
+        trace.step("fixed", replace(moment, says=says, claim="fixed-part"))
+    elif not beside:
+        trace.step("path", moment)
+    if not beside:
+        return False
+    vertex, root = beside
+    where = "on it" if root == vertex else f"next to its vertex {chip(vertex)}"
+    if ends:
+        says = f"This expensive piece has a root: {chip(root)}, {where}."
+        moment = replace(moment, says=says, because="The build added roots until no such path was without.")
+    else:
+        moment = replace(moment, because=f"{verdict}, and has a root: {chip(root)}, {where}.")
+    diagram = replace(
+        diagram,
+        legs=legs + [Leg([vertex, root], "1", Role.TREE, braced=False)] * (root != vertex),
+        areas=[area for area in diagram.areas if area.centre == root],
+        letters={**diagram.letters, "w": vertex, "r": root},
     )
+    shows = [*moment.shows, Marks(Role.LIT, root, "The root that serves")]
+    moment = replace(moment, shows=shows, diagram=diagram, claim="expensive-root")
     trace.step("fixed" if ends else "path", moment)
-    if beside:
-        prove_by_root(prices.trees, pair, path, beside, trace)
-    return bool(beside)
+    prove_by_root(prices.trees, pair, path, beside, trace)
+    return True
 
 
 def _root_beside(prices: Prices, expensive: list[int]) -> tuple[int, int]:
+    """An inner vertex if one will do, so that neither half of the proof's walk is empty."""
     beside = prices.trees.beside(expensive)
     assert beside, "no expensive path is left without a root"
-    return beside
+    return beside if beside[0] == beside[1] else prices.trees.beside(expensive[1:-1]) or beside
 
 
 def within_one_cluster(clusters: Clustering, x: int, y: int) -> Case:

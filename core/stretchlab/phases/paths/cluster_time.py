@@ -1,4 +1,4 @@
-"""Where the time goes in clustering, in finding the fixed paths, and in choosing roots."""
+"""Where the time goes in clustering, and in finding the fixed paths."""
 
 import numpy as np
 
@@ -6,10 +6,11 @@ from stretchlab.base.arrays import NONE, Ints, ids_of
 from stretchlab.base.wording import num, plural, product
 from stretchlab.graph import Graph
 from stretchlab.phases.paths.clustering import Clustering
-from stretchlab.phases.paths.prices import Roots
 from stretchlab.stores.shortest_trees import Survey
 from stretchlab.trace import Badges, Edges, Focus, Marks, Moment, Role, chip
 from stretchlab.trace.diagrams import Line, LineUp, UnfoldedTree
+
+MOST_PASSES_SHOWN = 4
 
 
 def argue_clustering_time(clusters: Clustering, focus: Focus) -> list[Moment]:
@@ -25,19 +26,41 @@ def argue_clustering_time(clusters: Clustering, focus: Focus) -> list[Moment]:
     )
     because = (
         "So a vertex looks at its edges at most three times: to make its count, when it is clustered, and if "
-        "it becomes a centre."
+        "it becomes a centre. That is the bar “Clusters”."
     )
     shows = [
         Edges(Role.TESTED, graph.adjacency.edges_at(member), "It lowers a count"),
         Marks(Role.FOCUS, member, "Clustered now"),
     ]
     line = Line(neighbours, np.full(len(neighbours), -1), len(neighbours), f"neighbours of {name}", "count")
-    formula = ["looks at an edge ≤ 3 × 2m", f"{num(clusters.scanned)} ≤ 3 × {num(2 * graph.m)}"]
-    return [Moment(says, shows, because, diagram=LineUp([line], formula=formula), claim="clustering-time")]
+    formula = ["the bar “Clusters” ≤ 3 × 2m", f"{num(clusters.scanned)} ≤ 3 × {num(2 * graph.m)}"]
+    counting = Moment(says, shows, because, diagram=LineUp([line], formula=formula), claim="clustering-time")
+    return [counting, _argue_passes(clusters)]
 
 
-def argue_table_time(graph: Graph, targets: Ints, focus: Focus) -> list[Moment]:
-    """One search gives all the fixed paths that end at one of the `targets`."""
+def _argue_passes(clusters: Clustering) -> Moment:
+    """A pass over the vertices for each size of cluster."""
+    graph, sizes = clusters.graph, np.bincount(clusters.turn[clusters.clustered])
+    different = np.unique(sizes)[::-1]
+    says = (
+        "The highest count goes first, and counts only fall. So one pass over the vertices takes each that "
+        "still has that count when its turn comes: a pass for each size of cluster."
+    )
+    because = (
+        "Clusters of j sizes have over j²/2 members, so j ≤ √(2n). These passes look at no edge, and are in "
+        f"no bar. A last pass, over the {plural(graph.m, 'edge')}, is the bar “Unclustered”."
+    )
+    lines = []
+    for number, size in enumerate(different[:MOST_PASSES_SHOWN], 1):
+        centres = clusters.centres[sizes == size]
+        lines.append(Line(centres, sizes[sizes == size], len(centres), f"centres of pass {number}", "count"))
+    formula = ["sizes of cluster ≤ √(2n)", f"{len(different)} ≤ √(2 × {num(graph.n)})"]
+    shows = [Badges(clusters.centres, sizes, "Its count when it was taken")]
+    return Moment(says, shows, because, diagram=LineUp(lines, formula=formula), claim="clustering-time")
+
+
+def argue_table_time(graph: Graph, targets: Ints, focus: Focus, bar: str = "Buying") -> list[Moment]:
+    """One search gives all the fixed paths that end at one of the `targets`. Its work is in the `bar`."""
     if len(targets) == 0:
         return []
     target = focus[0] if focus and focus[0] in targets else int(targets[-1])
@@ -51,36 +74,14 @@ def argue_table_time(graph: Graph, targets: Ints, focus: Focus) -> list[Moment]:
     )
     because = (
         "A vertex gets its path’s length and cost from that neighbour’s, so no path is written out. "
-        f"The paths of this run end at {plural(len(targets), 'vertex')}."
+        f"The paths of this run end at {plural(len(targets), 'vertex')}. Their searches are a part of the "
+        f"bar “{bar}”."
     )
     shows = [
         Edges(Role.TREE, graph.edge_ids(order[1:], step[order[1:]]), "Step of a fixed path"),
         Marks(Role.FOCUS, target, "Where they end"),
     ]
     counts = ["", *(f"length {length}" for length in range(1, int(lengths.max()) + 1))]
-    formula = ["looks at an edge ≤ searches × 2m", product(len(targets), 2 * graph.m)]
+    formula = ["looks at an edge, in one pass ≤ searches × 2m", product(len(targets), 2 * graph.m)]
     diagram = UnfoldedTree(order, step[order], counts, formula=formula)
     return [Moment(says, shows, because, diagram=diagram, claim="table-time")]
-
-
-def argue_roots_time(roots: Roots, _: Focus) -> list[Moment]:
-    """A round for each root goes through the paths that still wait."""
-    chosen, gains, table = roots.cover.chosen, roots.cover.gains, roots.hitters.table
-    if len(chosen) == 0:
-        return []
-    waiting, graph = len(table) - np.cumsum(gains) + gains, table.graph
-    says = (
-        "Each root takes one round: count the waiting paths that meet each cluster, and strike out those of "
-        f"the best. Here {plural(len(table), 'expensive path')} took {plural(len(chosen), 'round')}."
-    )
-    because = (
-        f"These paths end at {plural(len(table.targets), 'vertex')}. A round takes no longer than to search "
-        "again from each, up to a constant factor. The root’s own tree is one more search."
-    )
-    line = Line(chosen, waiting, len(chosen), "a round for each root", "paths waiting", Role.CLUSTER)
-    formula = [
-        "time = O(roots × searches × m)",
-        f"{num(len(chosen))} × {num(len(table.targets))} × {num(graph.m)}",
-    ]
-    shows = [Badges(chosen, waiting, "Paths waiting in its round")]
-    return [Moment(says, shows, because, diagram=LineUp([line], formula=formula), claim="roots-time")]

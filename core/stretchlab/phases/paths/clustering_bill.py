@@ -8,9 +8,12 @@ import numpy as np
 from stretchlab.base.arrays import NONE, Ints, ids_of
 from stretchlab.base.wording import num, plural, product
 from stretchlab.graph import Graph
+from stretchlab.phases.covers.degrees import log_n
 from stretchlab.phases.paths.clustering import Clustering
 from stretchlab.trace import Badges, Balance, BillLine, Edges, Focus, Marks, Moment, Recorder, Role, chip
 from stretchlab.trace.diagrams import Line, LineUp, Tally, UnfoldedTree
+
+CLUSTERS_DRAWN = 3
 
 
 def stars_line(clusters: Clustering, steps: Ints, trace: Recorder) -> BillLine:
@@ -52,9 +55,20 @@ def _argue_cluster_count(clusters: Clustering) -> Moment:
     n, h, count = clusters.graph.n, clusters.h, len(clusters.centres)
     sizes = np.bincount(clusters.turn[clusters.clustered])
     says = f"Each cluster has at least h = {h} members, and no two share one. So there are at most n/h."
-    because = f"This run has {plural(count, 'cluster')}. Their number caps what the later phases keep."
-    line = Line(clusters.centres, sizes, count, f"each at least h = {h}", "members", Role.CLUSTER)
-    diagram = LineUp([line], formula=["clusters ≤ n / h", f"{num(count)} ≤ {num(n)} / {h}"])
+    drawn = f", and the first {CLUSTERS_DRAWN} are drawn" * (count > CLUSTERS_DRAWN)
+    because = f"This run has {plural(count, 'cluster')}{drawn}. Each uses up vertices of its own, of the n."
+    lines = [
+        Line(
+            clusters.members(centre),
+            np.arange(used - size, used) + 1,
+            int(size),
+            f"cluster of {chip(centre)}: {num(size)} ≥ h",
+            "used up",
+            Role.CLUSTER,
+        )
+        for centre, size, used in zip(clusters.centres[:CLUSTERS_DRAWN], sizes, sizes.cumsum(), strict=False)
+    ]
+    diagram = LineUp(lines, formula=["clusters ≤ n / h", f"{num(count)} ≤ {num(n)} / {h}"])
     shows = [Badges(clusters.centres, sizes, "Members")]
     return Moment(says, shows, because, diagram=diagram, claim="few-clusters")
 
@@ -75,10 +89,18 @@ def _argue_loose(clusters: Clustering, focus: Focus) -> list[Moment]:
     )
     because = f"With h = {h} or more, clustering would not have stopped: {name} could have clustered them."
     if len(centres):
+        own = clusters.owner[payer] in centres
         because += (
-            f" The centre {chip(centres[0])} counts too: it is shaded "
-            "with its cluster, but is a member of none."
+            f" The centre {chip(clusters.owner[payer] if own else centres[0])} is in no cluster, and counts"
         )
+        because += ", though the bill has that edge under “Stars”." if own else " too."
+    star = UnfoldedTree(
+        [payer, *row[:count]],
+        [NONE, *[payer] * count],
+        ["", f"{count} < h = {h}"],
+        others=row[count:],
+        others_label="its clustered neighbours",
+    )
     line = Line(row, loose[row].astype(int), count, f"unclustered neighbours of {name}: {count} < h", "owed")
     tally = Tally(owed, "All vertices, by their unclustered neighbours", h, f"h = {h}", count)
     shows = [
@@ -92,7 +114,7 @@ def _argue_loose(clusters: Clustering, focus: Focus) -> list[Moment]:
             f"{name} has {plural(count, 'unclustered neighbour')}, and owes at most one edge for each.",
             shows,
             because,
-            diagram=LineUp([line]),
+            diagram=star,
             claim="clustering-edges",
         ),
         Moment(
@@ -118,7 +140,12 @@ def balance_of_h(
     says: str,
     because: str,
     formula: str,
+    tau: float | None = None,
 ) -> Balance:
-    """n·h against a term that falls as h rises. The paper takes `best`, and the run has `h`."""
+    """n·h against a term that falls as h rises. The paper takes `best`, and the run has `h` and `tau`."""
+    if tau is not None and num(tau) != (usual := num(graph.n * log_n(graph) / h**2)):
+        because += (
+            f" The curves take that τ, which is {usual} at h = {h}. This run has τ = {num(tau)} instead."
+        )
     terms = ("n·h", lambda h: graph.n * h), falling
     return Balance(says, because, formula, "h", terms, (min(h, max(1, best / 2)), max(h, 2.5 * best, 2)))

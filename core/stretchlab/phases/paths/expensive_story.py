@@ -10,33 +10,39 @@ from stretchlab.base.arrays import Ints, ids_of
 from stretchlab.base.wording import num, plural
 from stretchlab.engine.questions import click_one, yes_or_no
 from stretchlab.engine.spanner import SpannerBuilder
-from stretchlab.phases.covers.domination import most_members
 from stretchlab.phases.covers.trees import Trees, add_trees, argue_tree
 from stretchlab.phases.path_telling import cost_braces, priced_walk, share_of
-from stretchlab.phases.paths.cluster_time import argue_roots_time, argue_table_time
+from stretchlab.phases.paths.cluster_time import argue_table_time
 from stretchlab.phases.paths.clustering import Clustering
+from stretchlab.phases.paths.expensive_time import RootWork, argue_roots_time
 from stretchlab.phases.paths.prices import Prices, Roots, exactly, waiting_counts
 from stretchlab.stores.shortest_trees import fixed_path
 from stretchlab.trace import Argue, Badges, Focus, Fold, Marks, Moment, Overlay, Recorder, Role, chip
-from stretchlab.trace.diagrams import Diagram, Line, LineUp, Straightened, Table
+from stretchlab.trace.diagrams import Diagram, Line, LineUp, Pile, Piles, Straightened, Table
 
 LEFT_OUT = "Left out by clustering: costs 1"
 MOST_TABLED = 12
+MOST_ROUNDS_SHOWN = 7
 MOST_RECOUNTED = 1_000_000
 """Steps along paths. To tally more again would make a step slow to show."""
 
 
-def add_root_trees(builder: SpannerBuilder, roots: Roots, trace: Recorder) -> Prices:
-    """Tells how the roots were chosen, and keeps their trees. Uses the lines `price`, `cover` and `tree`."""
+def add_root_trees(builder: SpannerBuilder, roots: Roots, trace: Recorder, finding: int = 0) -> Prices:
+    """Tells how the roots were chosen, and keeps their trees. Uses the lines `price`, `cover` and `tree`.
+
+    `finding` is the work of finding the paths, if the caller did that.
+    """
+    storing, counting = roots.hitters.table.scanned, roots.hitters.scanned
     story, chosen = _RootStory(roots), roots.cover.chosen
     trace.step("price", story.price)
     steps = trace.steps(len(chosen), "cover", story.choice, fold=Fold(story.the_rest, shown=3, fewest=2))
     trace.show(Marks(Role.ROOT, chosen, "Root of a tree"), steps)
-    trace.scanned(roots.scanned)
+    trace.scanned(finding + roots.scanned)
     trees = add_trees(builder, chosen, trace)
     charge_trees(trees, "root", lambda focus: story.argue(trees, focus), trace)
-    trace.argue_time(partial(argue_table_time, builder.graph, roots.searched))
-    trace.argue_time(partial(argue_roots_time, roots))
+    trace.argue_time(partial(argue_table_time, builder.graph, roots.searched, bar="Trees"))
+    work = RootWork(finding + roots.scanned - storing - counting, storing, counting, trees.scanned)
+    trace.argue_time(partial(argue_roots_time, roots, work))
     return Prices(roots.clusters, roots.tariff, trees)
 
 
@@ -58,7 +64,9 @@ def argue_many_clusters(clusters: Clustering, path: list[int], lead: str = "", s
     )
     because = f"Two members of a cluster are at most 2 apart, so a shortest path has at most 3 of them. {so}"
     formula = ["clusters met ≥ (c + 1) / 3", f"{met} ≥ ({cost} + 1) / 3", *clusters.caveat(path)]
-    diagram = Straightened(path, cost_braces(path, costly), clusters.areas(path), formula=formula)
+    diagram = Straightened(
+        path, cost_braces(path, costly), clusters.areas(path), costly=edges[costly], formula=formula
+    )
     shows = priced_walk(path, edges[costly], "A shortest path", crossed=LEFT_OUT)
     return Moment(says.strip(), shows, because.strip(), diagram=diagram, claim="many-clusters")
 
@@ -134,7 +142,10 @@ class _RootStory:
         many = argue_many_clusters(self.roots.clusters, path, "Why so few roots?", so)
         if len(self.roots.expensive) == 1:
             says = "This run has just one expensive path, so the centre of any cluster on it is root enough."
-            because = "With many, each root serves a large share of them. That takes several to show."
+            because = (
+                "With many, each root serves a large share of them. For an example, click the proof’s claim "
+                "on the number of roots."
+            )
             return [argue_tree(trees, focus), many, Moment(says, many.shows, because)]
         return [argue_tree(trees, focus), many, self.best_share(least), self.few(least)]
 
@@ -142,7 +153,7 @@ class _RootStory:
         centres, paths = self.roots.clusters.centres, len(self.roots.expensive)
         counts = waiting_counts(self.roots, 0)
         says = (
-            f"Count the meetings of the W = {plural(paths, 'expensive path')} with the "
+            f"Count the meetings of the {plural(paths, 'expensive path')} with the "
             f"{plural(len(centres), 'cluster')}: at least {least} for each path. "
             "The best cluster has no fewer than the average."
         )
@@ -151,7 +162,7 @@ class _RootStory:
             "With at most n/h clusters, that is τh/(3n) or more."
         )
         formula = [
-            "paths that the best meets ≥ W × meetings of each / clusters",
+            "paths that the best meets ≥ paths × meetings of each / clusters",
             f"{num(counts.max())} ≥ {num(paths)} × {least} / {len(centres)}",
         ]
         shows = [Badges(centres, counts, "Expensive paths it meets")]
@@ -175,22 +186,34 @@ class _RootStory:
     def few(self, least: int) -> Moment:
         cover, clusters, paths = self.roots.cover, self.roots.clusters, len(self.roots.expensive)
         count, centres = len(cover.chosen), len(clusters.centres)
-        most = min(centres, most_members(centres, paths, least))
+        worst = [paths]
+        while worst[-1]:
+            worst.append(worst[-1] * (centres - least) // centres)
+        most, waiting = len(worst) - 1, [paths, *(paths - np.cumsum(cover.gains))]
         says = (
-            f"Each round serves such a share, so these {plural(paths, 'path')} cannot need more than "
-            f"{plural(most, 'root')}. "
+            f"Each root leaves at most {centres - least}/{centres} of the waiting paths. Even at that pace, "
+            f"none of these {plural(paths, 'path')} is left after {plural(most, 'root')}. "
             f"This run took {num(count)}."
         )
         because = (
-            "Fewer than n² paths wait at first. With a share s = τh/(3n) each, j roots leave fewer than "
-            "n²·e^(−js). So none is left after (6n/(τh))·ln n + 1 roots."
+            "On any graph fewer than n² wait at first, and a root serves a share σ = τh/(3n). So j roots "
+            "leave fewer than n²·e^(−jσ). That gives the general bound, which is looser."
         )
         n = clusters.graph.n
         general = 6 * n / (self.roots.tariff.limit * clusters.h) * math.log(n) + 1
-        waiting = paths - np.cumsum(cover.gains)
-        line = Line(
-            cover.chosen, waiting, count, f"{plural(count, 'root')} ≤ {most}", "still waiting", Role.CLUSTER
-        )
-        diagram = LineUp([line], formula=["roots ≤ (6n/(τh))·ln n + 1", f"{num(count)} ≤ {num(general)}"])
+        piles = [
+            Pile(
+                f"After {plural(j, 'root')}, at most" if j else "Waiting at first",
+                worst[j],
+                math.inf,
+                f"in this run: {num(waiting[j])}" if 0 < j <= count else "",
+            )
+            for j in (*range(min(most, MOST_ROUNDS_SHOWN - 1)), most)
+        ]
+        formula = [
+            "roots ≤ at this pace ≤ (6n/(τh))·ln n + 1",
+            f"{num(count)} ≤ {num(most)} ≤ {num(general)}",
+        ]
+        diagram = Piles(piles, ("Roots, at this pace", num(most)), formula=formula)
         shows = [Badges(cover.chosen, cover.gains, "Paths it serves")]
         return Moment(says, shows, because, diagram=diagram, claim="few-roots")

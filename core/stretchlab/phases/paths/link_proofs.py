@@ -56,9 +56,11 @@ class LinkProof:
         if clusters.owner[start] == clusters.owner[stop]:
             self._open(spanner, pair, path, ends, trace)
             case = within_one_cluster(clusters, start, stop)
-            if not outward:
-                says = f"The source x = {chip(stop)} and y = {chip(start)} share a centre."
-                case = replace(case, says=says, letters=ends)
+            if sources is not None:
+                x, y, centre = chip(ends["x"]), chip(ends["y"]), chip(clusters.owner[start])
+                says = f"The source x = {x} is in the same cluster as y = {y}: that of {centre}."
+                because = f"The spanner joins them through {centre}, and has every edge beyond {y}."
+                case = replace(case, says=says, because=because, letters=ends)
             conclude(spanner, clusters, pair, path, case, trace)
             return
         # Roots and links were chosen for each pair's own path, so the proof must follow that of x and y.

@@ -116,13 +116,15 @@ class _LinkStory:
             payer, served = f"The clusters of {chip(start)} and {chip(centre)} pay", [start, centre]
             says = "Each two clusters buy at most one link, however many pairs of vertices it serves."
             formula = ["links ≤ k·(k − 1) / 2", f"{count} ≤ {num(k)} × {num(k - 1)} / 2"]
+            clusters, inside = f"k = {plural(k, 'cluster')}", ""
         else:
             payer, served = f"The source {chip(start)} and the cluster of {chip(centre)} pay", [centre]
             says = "A source buys at most one link for each cluster, however many members that has."
-            formula = ["links ≤ |S| × k", f"{count} ≤ {num(len(self.heads))} × {num(k)}"]
+            formula = ["links ≤ |S| × clusters", f"{count} ≤ {num(len(self.heads))} × {num(k)}"]
+            clusters, inside = plural(k, "cluster"), ", or its source is in the cluster"
         because = (
-            f"This run has k = {plural(k, 'cluster')} and {plural(len(brought), 'link')}. "
-            "Click a cell for its link."
+            f"The cheap paths of the bill are these links: {count} for {clusters}. An empty cell has no "
+            f"cheap path{inside}. Click a cell for its link."
         )
         diagram = replace(self.tabled(start, centre, brought, "New edges of each link"), formula=formula)
         example = bought.argue_path(self.link_of(start, centre), payer, served)
@@ -142,9 +144,12 @@ class _LinkStory:
             f"A cell for {which} holds the shortest cheap path so far. One more pass over the fixed paths "
             "offers each to its cell, in constant time."
         )
-        because = "Only the ends, the length and the cost of a path are read. Those that stay are the links."
-        n, m = num(table.graph.n), num(table.graph.m)
-        formula = ["time = O(n·m + n²)", f"{n} × {m} + {n}²"]
+        because = (
+            "Those that stay are the links, and a second pass traces them. The two passes are all of the bar "
+            "“Cheap paths”, but for keeping the links."
+        )
+        n, arcs = num(table.graph.n), num(2 * table.graph.m)
+        formula = ["looks at an edge ≤ 2 × n × 2m", f"{num(self.links.scanned)} ≤ 2 × {n} × {arcs}"]
         diagram = replace(self.tabled(start, centre, table.lengths, "Length of each link"), formula=formula)
         shows = [Walk(Role.EXACT, table.path(self.link_of(start, centre)), "One link")]
         return [Moment(says, shows, because, diagram=diagram, claim="links-time")]

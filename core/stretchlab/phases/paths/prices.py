@@ -39,6 +39,11 @@ class Tariff:
     def cost(self, path: Any) -> int:
         return int(self.of_vertex[path].sum() + self.of_edge[self.graph.edges_along(path)].sum())
 
+    def costly(self, path: Any) -> Ints:
+        """The edges that count towards its cost."""
+        edges = self.graph.edges_along(path)
+        return edges[self.of_edge[edges]]
+
     def drawn(self, path: list[int]) -> tuple[list[Leg], list[Marks]]:
         """What makes up a path's cost: braces under such edges, and shading on such vertices."""
         heavy = Marks(Role.HEAVY, as_ids(path)[self.of_vertex[path]], "Heavy, on the path")

@@ -74,7 +74,7 @@ def build(graph: Graph, params: Params, trace: Recorder) -> Spanner:
     story = RepairStory(roots, params.cap)
     story.record(trace)
     arguments = RootArguments(story, h, "roots" in params.given)
-    trace.argue_time(partial(argue_table_time, graph, clusters.clustered))
+    trace.argue_time(partial(argue_table_time, graph, clusters.clustered, bar="Roots"))
     trace.argue_time(arguments.repair_time)
     trace.phase("Trees")
     trees = add_trees(builder, roots.every, trace)

@@ -4,10 +4,8 @@ from collections import defaultdict
 
 from stretchlab.base.arrays import as_ids
 from stretchlab.base.wording import num
-from stretchlab.trace.diagrams import UnfoldedTree
+from stretchlab.trace.diagrams import MOST_TREE_LEVELS, UnfoldedTree
 from stretchlab_gui.drawing.diagrams.board import Area, Board
-
-MOST_LEVELS = 8
 
 
 def draw_tree(board: Board, tree: UnfoldedTree, area: Area) -> None:
@@ -23,7 +21,7 @@ def draw_tree(board: Board, tree: UnfoldedTree, area: Area) -> None:
     top = area.top + 34 * unit + (area.height - foot - 34 * unit - drop * (len(levels) - 1)) / 2
     x = _columns(vertices[0], children)
     leaves = max(x.values()) + 1
-    pitch = min(width / leaves, 110 * unit)
+    pitch = min(width / leaves, (170 if tree.notes else 110) * unit)
     radius, spot = min(15 * unit, 0.44 * pitch, 0.4 * drop), {}
     for depth, level in enumerate(levels):
         for vertex in level:
@@ -36,6 +34,10 @@ def draw_tree(board: Board, tree: UnfoldedTree, area: Area) -> None:
     links = [(spot[vertex], spot[child], theme.blue) for vertex in spot for child in children[vertex]]
     board.links += links
     board.lines([(*board.spots[a][1:3], *board.spots[b][1:3]) for a, b, _ in links], theme.blue, 2.2)
+    for vertex in (vertex for vertex in spot if vertex in tree.notes):
+        _, across, down, *_ = board.spots[spot[vertex]]
+        room = pitch - 2 * radius - 14 * unit
+        board.write(across + radius + 11 * unit, down, tree.notes[vertex], 14, "", "left", room, bold=True)
     y = top + (len(levels) - 1) * drop + 24 * unit
     if tree.total and len(tree.counts) > len(levels):
         board.write(area.right, y - 5 * unit, "and deeper ones", 11.5, theme.muted, "right", area.width / 3)
@@ -59,7 +61,7 @@ def _part_that_fits(
         every[parent].append(vertex)
     for breadth in range(most, 0, -1):
         levels, children, leaves = [vertices[:1]], defaultdict[int, list[int]](list), 1
-        while leaves <= most and len(levels) < MOST_LEVELS and any(every[each] for each in levels[-1]):
+        while leaves <= most and len(levels) < MOST_TREE_LEVELS and any(every[each] for each in levels[-1]):
             children.update({vertex: every[vertex][:breadth] for vertex in levels[-1]})
             leaves += sum(max(len(children[vertex]) - 1, 0) for vertex in levels[-1])
             levels.append([child for vertex in levels[-1] for child in children[vertex]])
