@@ -109,13 +109,13 @@ class _Journey:
     def _moved(
         self, hops: int, says: str, because: str, row: int | None, asks: Choice | None = None
     ) -> Moment:
-        """With only the table of the vertex that the last hop left."""
+        """The last of so many hops, with the table of the vertex that it left."""
         walk = self.pair.route[: hops + 1]
         here, length = walk[-2], num(self.graph.length_of(walk))
         shows: list[Overlay] = [
             Walk(Role.ROUTE, walk, "The packet’s way"),
             Marks(Role.FOCUS, here, "Holds the packet"),
-            Marks(Role.LIT, np.setdiff1d(self.tables.table(here)[0], here), f"In the table of {chip(here)}"),
+            Marks(Role.LIT, walk[-1], "Next hop"),
         ]
         diagram = self._under_way(hops, f"travelled, with this hop: {term(length, Role.ROUTE)}")
         rule = self.rules[hops - 1]
@@ -131,8 +131,6 @@ class _Journey:
         if hops >= len(self.out):
             legs = [Leg(self.out, "towards ℓ"), Leg(self.onward, "towards v", Role.DETOUR)]
             letters["x"] = self.onward[0]
-        if self.pair.route[hops] != self.pair.v:
-            letters["next"] = self.pair.route[hops]
         return replace(self._drawn(legs, formula), areas=[self.ball], letters=letters)
 
     def _outside(self, first_hop: Straightened) -> Straightened:
