@@ -5,7 +5,6 @@ import math
 import numpy as np
 
 from stretchlab.base.wording import num, plural
-from stretchlab.phases.covers.cover_argument import argue_cover
 from stretchlab.phases.covers.degrees import DegreeLevel
 from stretchlab.phases.covers.domination import Cover
 from stretchlab.phases.covers.level_arguments import MOST_PILES, CoveredLevels
@@ -25,7 +24,7 @@ def most_landmarks(level: DegreeLevel) -> float:
 
 def why_few(levels: CoveredLevels, focus: Focus) -> list[Moment]:
     level, cover = levels.levels[levels.place_of(focus)]
-    rounds = argue_cover(cover, level.least, focus, levels.noun, levels.role)
+    rounds = levels.why_few_on_one(focus)
     return [*rounds, *([_tail(level, cover)] if delta_of(level) >= 1 else []), _series(levels)]
 
 

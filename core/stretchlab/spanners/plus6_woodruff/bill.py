@@ -33,8 +33,8 @@ class LinkCap(NamedTuple):
     @property
     def reason(self) -> str:
         return (
-            f"{plural(self.hitters, 'hitter')} with a new edge × {plural(self.dominators, 'dominator')} × "
-            f"{num(self.cost)} for the dearest link"
+            f"{plural(self.hitters, 'hitter')} used × {plural(self.dominators, 'dominator')} × "
+            f"top cost {num(self.cost)}"
         )
 
 
