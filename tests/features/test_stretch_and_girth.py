@@ -59,3 +59,10 @@ def test_an_example_gives_way_to_a_graph_of_high_girth_at_once(launch):
     user.press("Shift+B")
     user.wait()
     assert "The girth is 6" in user.sentence()
+    reading = user.space.reading
+    assert reading.topic == "better" and user.space.left.currentIndex() != 0
+    reading.show_claim("girth-four")
+    user.wait()
+    reading.load_example()
+    user.wait()
+    assert reading.lit == "girth-four" and "gives n²/4" in user.space.playback.snapshot.moment.because

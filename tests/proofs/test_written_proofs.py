@@ -7,8 +7,8 @@ import pytest
 
 import stretchlab.proofs
 from stretchlab import catalogue
-from stretchlab.analysis.claims import timelines_on_examples
-from stretchlab.proofs import DISPLAYED, TOPICS, written_proofs
+from stretchlab.analysis.claims import sample_with, timelines_on_examples
+from stretchlab.proofs import DISPLAYED, TOPICS, why_no_better_proof, written_proofs
 from stretchlab.trace.moment import CONCLUSION
 
 FOLDER = Path(stretchlab.proofs.__file__).parent
@@ -32,6 +32,19 @@ def test_every_claim_is_drawn_on_an_example(construction_id):
 def test_a_proof_fits_its_panel_and_uses_every_claim(construction_id):
     proofs = written_proofs(construction_id)
     assert tuple(proofs) == TOPICS
+    check_fit(proofs)
+
+
+def test_the_lower_bounds_fit_too_and_each_claim_is_drawn_on_a_sample():
+    proof = why_no_better_proof()
+    check_fit({"better": proof})
+    for claim in proof.claims:
+        *_, (timeline, _) = sample_with(claim.key)
+        assert set(timeline.claims.values()) <= {each.key for each in proof.claims}
+        assert all(topic in written_proofs(name) for name, topic in claim.see)
+
+
+def check_fit(proofs):
     for topic, proof in proofs.items():
         assert len(proof.theorem) <= 200 and len(" ".join(proof.setting)) <= 900, topic
         assert 2 <= len(proof.claims) <= 10, topic
@@ -49,7 +62,7 @@ def test_no_file_holds_a_claim_that_no_proof_makes():
         for each in catalogue.IDS
         for proof in written_proofs(each).values()
         for claim in proof.claims
-    }
+    } | {claim.key for claim in why_no_better_proof().claims}
     for file in FOLDER.rglob("*.toml"):
         assert set(tomllib.loads(file.read_text(encoding="utf-8")).get("claim", ())) <= made, file.name
 

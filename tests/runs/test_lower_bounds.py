@@ -105,3 +105,12 @@ def test_only_a_projective_plane_is_called_one_and_its_points_share_one_line(gra
         assert all(theirs.has_edge(point, line) for point, line, _ in table.marked)
         assert moments[1].diagram.formula[-1].endswith(f"q = {q}: {graph.n // 2} × {q + 1} = {graph.m}")
         assert graph.m > (graph.n / 2) ** 1.5
+
+
+@pytest.mark.parametrize("q", [2, 3, 5])
+def test_triples_modulo_a_prime_make_a_plane_of_girth_six(q):
+    triples = [each for each in np.ndindex(q, q, q) if next(filter(None, each), 0) == 1]
+    lies_on = np.array(triples) @ np.array(triples).T % q == 0
+    graph = nx.Graph((point, -1 - line) for point, line in np.argwhere(lies_on).tolist())
+    assert nx.girth(graph) == 6 and len(graph) == 2 * (q * q + q + 1)
+    assert {degree for _, degree in graph.degree} == {q + 1}

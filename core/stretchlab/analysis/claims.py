@@ -1,14 +1,17 @@
 """Where a claim of a written proof is drawn: on this run if it can be, and else on one of the examples."""
 
 from collections.abc import Iterator
+from functools import partial
 from typing import NamedTuple
 
+from stretchlab import catalogue
 from stretchlab.analysis.cases import cases_as_found
-from stretchlab.engine.declaration import Construction
+from stretchlab.engine.declaration import Construction, Example
 from stretchlab.proofs import Topic
 from stretchlab.runs.arguments import TOPIC_OF, Argument
 from stretchlab.runs.run import Run, run_example
 from stretchlab.runs.timeline import Timeline
+from stretchlab.samples import sample
 
 
 class Sighting(NamedTuple):
@@ -54,4 +57,13 @@ def example_with(construction: Construction, topic: Topic, key: str) -> tuple[st
     for name, timeline in timelines_on_examples(construction, topic):
         if found := sighting(timeline, key):
             return name, found
+    return None
+
+
+def sample_with(key: str) -> tuple[str, dict[str, int], Sighting] | None:
+    """A sample of high girth, and greedy's settings, with which this claim of the lower bounds is drawn."""
+    for name, k in (("projective-plane", 2), ("bipartite", 1)):
+        run = run_example(catalogue.find("greedy"), Example(partial(sample, name), {"k": k}))
+        if found := sighting(Timeline(run, (), argument_on("better")), key):
+            return name, {"k": k}, found
     return None

@@ -65,6 +65,8 @@ class Witness(NamedTuple):
     badges: Badges | None = None
     lemmas: Callable[[], Sequence[tuple[str, Moment]]] = tuple
     """Steps, each with its line, that show on this detour what all of them rest on."""
+    scene: Sequence[Overlay] = ()
+    """How things stood when the edge was dropped."""
 
 
 def show_if_intact(spanner: Spanner, pair: Pair, trace: Recorder) -> bool:
@@ -227,7 +229,7 @@ class _Proof:
             says = f"{dropped}, but the spanner goes round it in {self.within(piece)}."
             because = "An edge is dropped only once such a detour is kept, and a kept edge stays."
             return Moment(says, shows, because, diagram=diagram)
-        by = ""
+        by, shows = "", [*witness.scene, *shows]
         if witness.centre != NONE:
             by = f", so go round by {chip(witness.centre)}"
             shows.append(Marks(Role.LIT, witness.centre, "Centre of the detour"))

@@ -9,12 +9,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
-from typing import Any, Literal, TypeAlias, get_args
+from typing import Any, Literal, TypeAlias
 
 from stretchlab.trace.moment import CONCLUSION
 
-Topic: TypeAlias = Literal["close", "small", "quick"]
-TOPICS: tuple[Topic, ...] = get_args(Topic)
+Topic: TypeAlias = Literal["close", "small", "quick", "better"]
+TOPICS: tuple[Topic, ...] = ("close", "small", "quick")
+"""Those that each construction has a proof of. The lower bounds have one proof for all."""
 DISPLAYED = "> "
 """Begins a line that is set apart as a formula."""
 
@@ -52,6 +53,16 @@ class WrittenProof:
 def written_proofs(construction_id: str) -> Mapping[Topic, WrittenProof]:
     """Empty for a user's own construction."""
     return _proofs_in(construction_id) if construction_id in _written_ids() else {}
+
+
+def proof_of(construction_id: str, topic: Topic) -> WrittenProof | None:
+    return why_no_better_proof() if topic == "better" else written_proofs(construction_id).get(topic)
+
+
+@cache
+def why_no_better_proof() -> WrittenProof:
+    written = _read("shared/why-no-better")
+    return _proof(written["better"], written["claim"])
 
 
 @cache

@@ -21,7 +21,7 @@ from stretchlab.trace.moment import CONCLUSION
 
 SMALL = "Why so small?"
 QUICK = "Why so quick?"
-TOPIC_OF: dict[str, Topic] = {SMALL: "small", QUICK: "quick"}
+TOPIC_OF: dict[str, Topic] = {SMALL: "small", QUICK: "quick", BETTER: "better"}
 
 
 class Argument(NamedTuple):
@@ -115,7 +115,7 @@ def _line_moments(line: BillLine, focus: Focus, bill: Piles, noun: str) -> list[
         ]
     lit = [] if line.edges is None else [Edges(Role.ADDED, line.edges, line.name), *line.beyond_graph]
     says = f"The line “{line.name}” comes to {plural(line.count, noun)}. Who pays for that?"
-    opening = Moment(says, lit, f"Its cap is {cap_of(line)}.", diagram=None if lit else bill)
+    opening = Moment(says, [*line.scene, *lit], f"Its cap is {cap_of(line)}.", diagram=None if lit else bill)
     return [opening, *(_with_the_bill(moment, bill) for moment in line.argue(focus))]
 
 

@@ -45,26 +45,38 @@ def as_projective_plane(graph: Graph, girth: int) -> Iterator[Moment]:
         column_title="line",
     )
     shows = [Marks(Role.FOCUS, pair, "Two points"), Marks(Role.LIT, line, "Their line")]
+    table = replace(table, marked=[(int(point), line, Role.LIT) for point in pair])
+    first, second = map(chip, pair)
+    triples = [
+        f"say {first} = (1, 0, 0) and {second} = (1, 1, 0)",
+        "a line x through both: x₁ = 0 and x₁ + x₂ = 0",
+        f"so x is a multiple of (0, 0, 1): that is {chip(line)}",
+    ]
     yield Moment(
         "This graph is a projective plane: each edge joins a point to a line through it. Any two points "
-        f"lie on just one line, as {chip(pair[0])} and {chip(pair[1])} do on {chip(line)}.",
+        f"lie on just one line, as {first} and {second} do on {chip(line)}.",
         shows,
-        "A cycle takes points and lines in turn, so its length is even. One of 4 edges would be two points "
-        "on two lines. So none has fewer than 6.",
-        diagram=replace(table, marked=[(int(point), line, Role.LIT) for point in pair]),
+        "There is one for each prime q. A point, or a line, is a triple modulo q, not all 0, with its "
+        "multiples taken as one. A point lies on a line if their dot product is 0.",
+        diagram=replace(table, formula=triples),
+        claim="one-line",
     )
     formula = [
         "points = lines = (q³ − 1)/(q − 1) = q² + q + 1 = n/2",
-        "points on a line = (q² − 1)/(q − 1) = q + 1 > √(n/2)",
+        "lines through a point = (q² − 1)/(q − 1) = q + 1 > √(n/2)",
         f"edges > (n/2)^(3/2); here q = {q}: {product(side, q + 1)}",
     ]
+    through = np.intersect1d(graph.adjacency.neighbours(pair[0]), table.columns)
     yield Moment(
-        "There is one for each prime q. A point, or a line, is a triple modulo q, not all 0, with its q − 1 "
-        "multiples taken as one. A point lies on a line if their dot product is 0.",
-        shows,
-        "One such equation has q² − 1 solutions besides 0. Two independent ones have q − 1: just one line. "
-        "So ever larger graphs of girth 6 have over (n/2)^(3/2) edges.",
-        diagram=replace(table, formula=formula),
+        f"The lines through {first} are the triples (0, x₂, x₃): q² − 1 of them, and q − 1 make one line. "
+        f"So each row has q + 1 = {q + 1} lit cells.",
+        [Marks(Role.FOCUS, pair[0], "A point"), Marks(Role.LIT, through, "Its lines")],
+        "A cycle takes points and lines in turn, so its length is even. One of 4 edges would be two points "
+        "on two lines. So ever larger graphs of girth 6 have over (n/2)^(3/2) edges.",
+        diagram=replace(
+            table, marked=[(int(pair[0]), int(each), Role.LIT) for each in through], formula=formula
+        ),
+        claim="plane-edges",
     )
 
 
@@ -74,7 +86,7 @@ def by_direction(graph: Graph) -> Iterator[Moment]:
         says = (
             "Point all edges of a bipartite graph from one side to the other. Then no edge has a way round."
         )
-        yield Moment(says, because=keeps_all)
+        yield Moment(says, because=keeps_all, claim="arrows")
         return
     tail = int(np.argmax(graph.degrees))
     sending = _even_side(graph, tail)
@@ -91,6 +103,7 @@ def by_direction(graph: Graph) -> Iterator[Moment]:
         [shaded, *(Walk(Role.DETOUR, [tail, head], "Shaded to plain") for head in heads)],
         "No arrow leaves a plain vertex, so no path has a second arrow. Without an arrow, its head cannot be "
         f"reached from its tail. {keeps_all}",
+        claim="arrows",
     )
     formula = [
         f"cells here: {product(sending.sum(), (~sending).sum())}",
@@ -104,4 +117,5 @@ def by_direction(graph: Graph) -> Iterator[Moment]:
         "So each filling of the table needs an oracle of its own, which takes a bit for each cell. "
         "That is why all graphs here are undirected.",
         diagram=replace(table, row_title="shaded", column_title="plain", formula=formula),
+        claim="arrows",
     )

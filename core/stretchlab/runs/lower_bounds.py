@@ -5,7 +5,7 @@ The focus holds the edges that the user has deleted.
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -22,6 +22,7 @@ from stretchlab.samples import SAMPLES
 from stretchlab.search.girth import shortest_cycle, unfold
 from stretchlab.trace import Edges, Focus, Marks, Moment, Recorder, Role, Walk, edge_chip, term
 from stretchlab.trace.diagrams import Leg, Pile, Piles, Straightened, Table, UnfoldedTree, part_of
+from stretchlab.trace.moment import CONCLUSION
 
 BETTER = "Why no better?"
 GIRTHS = {"bipartite": 4, "projective-plane": 6, "tutte-coxeter": 8}
@@ -34,6 +35,13 @@ ADDITIVE_SIZES = (
 )
 MOST_EDGES_READ_BACK = 5_000
 MOST_BITS_WRITTEN = 36
+_SUMMARY = Moment(
+    "So below stretch 3 some graphs need n²/4 edges, or bits. Below stretch 5, or with +2, some need over "
+    "(n/2)^(3/2).",
+    because="Both bounds come from dense graphs, of girth 4 and 6. "
+    "Those for larger promises were only quoted.",
+    claim=CONCLUSION,
+)
 
 
 def promises_all_pairs(run: Run) -> bool:
@@ -72,7 +80,7 @@ def toggled(graph: Graph, focus: Focus, edge: int) -> Focus:
 
 
 def why_no_better(run: Run, focus: Focus, trace: Recorder) -> None:
-    for moment in (*_by_girth(run, focus), *by_direction(run.graph), *_beyond_six()):
+    for moment in (*_by_girth(run, focus), *by_direction(run.graph), *_beyond_six(), _SUMMARY):
         trace.step(len(run.construction.pseudocode.lines), moment)
 
 
@@ -112,7 +120,7 @@ def _by_girth(run: Run, focus: Focus) -> Iterator[Moment]:
         return
     aim = "The plan: on such a graph, however dense, a spanner needs every edge and an oracle a bit for each."
     yield Moment(f"{girth} {allowed}: call that t.", ring, aim)
-    yield _without_one_edge(run, cycle)
+    yield replace(_without_one_edge(run, cycle), claim="keeps-all")
     if len(cycle) >= 4:
         yield _density(graph, cycle)
         yield from as_projective_plane(graph, len(cycle))
@@ -141,7 +149,11 @@ def _without_one_edge(run: Run, cycle: list[int]) -> Moment:
         f"{term(f'{num(len(cycle))} − 1 = {detour}', Role.DETOUR)} > {most}",
     ]
     diagram = Straightened(
-        [cycle[0], cycle[-1]], [Leg(cycle, detour, Role.DETOUR)], missing=edge, formula=formula
+        [cycle[0], cycle[-1]],
+        [Leg(cycle, detour, Role.DETOUR)],
+        missing=edge,
+        formula=formula,
+        letters={"x": cycle[0], "y": cycle[-1]},
     )
     shows = [Walk(Role.DETOUR, cycle, "Shortest way round"), Edges(Role.REFUSED, edge, "Left out")]
     return Moment(says, shows, because, diagram=diagram)
@@ -157,10 +169,10 @@ def _density(graph: Graph, cycle: list[int]) -> Moment:
     )
     because = "No such graph has over n^(1+1/k) + n: searches unfold into trees, as in greedy’s size bound. "
     because += (
-        "For k = 1, 2, 3 and 5, ever larger ones reach a fixed share of that, "
-        "so the exponent is best for stretch 2k − 1."
-        if k in (1, 2, 3, 5)
-        else "Erdős conjectured that ever larger ones reach a fixed share of that. For this k that is open."
+        "Joining each of n/2 vertices to each of the others gives n²/4, and no cycle of odd length."
+        if k == 1
+        else "Ever larger ones reach a fixed share of that for k = 1, 2 (proved here) and 3, 5 (quoted). "
+        "Other k are open."
     )
     shows = [
         Marks(Role.FOCUS, cycle[0], "Root"),
@@ -169,7 +181,7 @@ def _density(graph: Graph, cycle: list[int]) -> Moment:
     levels = [num(count) for count in counts] if k <= 5 else []
     total = f"{num(len(tree.order))} ≤ n = {num(graph.n)}"
     diagram = UnfoldedTree(tree.order, tree.parent[tree.order], levels, total, ids_of(tree.origin == NONE))
-    return Moment(says, shows, because, diagram=diagram)
+    return Moment(says, shows, because, diagram=diagram, claim="girth-four" if k == 1 else "higher-girths")
 
 
 @dataclass(frozen=True)
@@ -196,10 +208,11 @@ class _Message:
         gone = [Edges(role, self.deleted, "Deleted: a 0") for role in (Role.MISSING, Role.REFUSED)]
         count = f"{plural(len(self.deleted), 'edge')} {'is' if len(self.deleted) == 1 else 'are'} deleted"
         yield Moment(
-            f"Could an oracle get by with less, by some clever code? Write a message: click edges to delete "
-            f"them, or to put them back. Now {count}.",
+            "An oracle may store anything that answers distances. Could a clever one be smaller? Write a "
+            f"message: click edges to delete them, or to put them back. Now {count}.",
             gone,
             f"Each of the {plural(graph.m, 'edge')} is one bit: 1 if it is there, 0 if it is deleted.",
+            claim="read-back",
         )
         try:
             answers = self.answers(present) if graph.m <= MOST_EDGES_READ_BACK else None
@@ -212,7 +225,10 @@ class _Message:
         )
         if answers is None:
             yield Moment(
-                f"Asking for the ends of each edge would read the message back. {trouble}", gone, rule
+                f"Asking for the ends of each edge would read the message back. {trouble}",
+                gone,
+                rule,
+                claim="read-back",
             )
             return
         read = answers <= most
@@ -222,16 +238,17 @@ class _Message:
             f"The answers give back {'all' if right == graph.m else f'{num(right)} of the'} "
             f"{plural(graph.m, 'bit')}."
         )
-        yield Moment(says, gone, rule, diagram=self.table(answers, read))
+        yield Moment(says, gone, rule, diagram=self.table(answers, read), claim="read-back")
         bits = plural(graph.m, "bit")
         yield Moment(
             f"So each of the 2^{graph.m} messages needs a structure of its own. "
             f"Fewer than {bits} cannot tell "
             "them all apart.",
             gone,
-            "With b bits there are only 2^b structures. So any oracle with this promise needs a bit for each "
+            "With s bits there are only 2^s structures. So any oracle with this promise needs a bit for each "
             "edge on some subgraph, however it is built and however slow its queries are.",
-            diagram=self.table(answers, read, f"2^b ≥ 2^m subgraphs, so b ≥ m = {num(graph.m)}"),
+            diagram=self.table(answers, read, f"2^s ≥ 2^m subgraphs, so s ≥ m = {num(graph.m)}"),
+            claim="bit-an-edge",
         )
 
     def table(self, answers: Floats, read: Mask, *more: str) -> Table:
@@ -261,15 +278,17 @@ def _beyond_six() -> Iterator[Moment]:
         return Piles(piles, ("Edges for a million vertices", "without constants and logarithms"), lit)
 
     yield Moment(
-        "Additive spanners stop improving at +6. With +2 they need about n^(3/2) edges, and +6 gets by with "
-        "n^(4/3). No larger constant lowers that exponent.",
-        because="Abboud and Bodwin (2016): for each ε > 0 there are a δ > 0 and ever larger graphs in which "
-        "any subgraph of O(n^(4/3−ε)) edges lengthens some distance by Ω(n^δ).",
+        "A +2 spanner lengthens no distance by more than 2, and needs about n^(3/2) edges. A +6 spanner gets "
+        "by with n^(4/3). No larger constant lowers that exponent.",
+        because="Only quoted, from Abboud and Bodwin (2016): for each ε > 0 there are a δ > 0 and ever "
+        "larger graphs in which any subgraph of O(n^(4/3−ε)) edges lengthens some distance by Ω(n^δ).",
         diagram=sizes(3),
+        claim="beyond-six",
     )
     yield Moment(
         "The gap is at +4. The best spanners known have about n^(7/5) edges, and the lower bound is n^(4/3).",
         because="Which is right is an open question. An emulator, which may add edges that the graph lacks, "
         "does reach +4 with about n^(4/3).",
         diagram=sizes(1),
+        claim="beyond-six",
     )

@@ -78,7 +78,7 @@ class Timeline:
 
     @property
     def topic(self) -> Topic | None:
-        """Which of the construction's three proofs the steps after the build belong to."""
+        """Which written proof the steps after the build belong to."""
         if self.argument:
             return TOPIC_OF.get(self.argument.title)
         return "close" if self.query else None

@@ -39,6 +39,8 @@ class BillLine:
     """None for a line of stored distances."""
     beyond_graph: Sequence[Overlay] = field(default=(), repr=False)
     """Shows those of its edges that the graph lacks."""
+    scene: Sequence[Overlay] = field(default=(), repr=False)
+    """How things stood when its edges were kept, if the end of the build would mislead."""
 
     def count_at(self, step: int) -> int:
         return int(np.broadcast_to(self.amounts, self.steps.shape)[self.steps <= step].sum())

@@ -10,7 +10,7 @@ from stretchlab.analysis.audit import audit
 from stretchlab.base import progress
 from stretchlab.base.arrays import as_ids
 from stretchlab.engine.structure import TOLERANCE, Pair
-from stretchlab.proofs import DISPLAYED, written_proofs
+from stretchlab.proofs import DISPLAYED, proof_of
 from stretchlab.runs.run import Run
 from stretchlab.runs.timeline import Snapshot, Timeline
 from stretchlab.search.shortest_paths import dijkstra
@@ -102,7 +102,7 @@ def _spot_records(diagram: LaidOut) -> list[dict[str, Any]]:
 
 def proof_record(timeline: Timeline) -> dict[str, Any] | None:
     """The written proof of the query or argument that follows the build, if it has one."""
-    if not (timeline.topic and (proof := written_proofs(timeline.run.construction.id).get(timeline.topic))):
+    if not (timeline.topic and (proof := proof_of(timeline.run.construction.id, timeline.topic))):
         return None
 
     def paragraphs(parts: Sequence[str]) -> list[tuple[str, bool]]:

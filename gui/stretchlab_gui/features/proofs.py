@@ -6,6 +6,7 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QWidget
 
 from stretchlab.proofs import Topic
+from stretchlab.runs.lower_bounds import BETTER
 from stretchlab_gui.panels.kit import Button, column, label, looking, row
 from stretchlab_gui.panels.proof import TOPIC_NAMES, ProofView
 from stretchlab_gui.workspace import Workspace
@@ -87,7 +88,8 @@ class _ProofPage(QWidget):
 
     def refresh(self) -> None:
         all_open = self._space.preferences["whole_proof"]
-        self._title.setText(self._space.shown.run.construction.title.upper())
+        title = BETTER if self._space.reading.topic == "better" else self._space.shown.run.construction.title
+        self._title.setText(title.upper())
         self._fold.setText("Fold" if all_open else "Unfold")
         self._view.open_all(all_open)
 

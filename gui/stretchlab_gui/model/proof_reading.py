@@ -6,11 +6,12 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, Signal
 
 from stretchlab import catalogue
-from stretchlab.analysis.claims import Sighting, argument_on, example_with, pair_with
-from stretchlab.proofs import Topic, WrittenProof, written_proofs
+from stretchlab.analysis.claims import Sighting, argument_on, example_with, pair_with, sample_with
+from stretchlab.proofs import Topic, WrittenProof, proof_of
 from stretchlab.runs.timeline import Timeline
 from stretchlab.scene import Bookmark
 from stretchlab_gui.model.inquiries import Inquiries
+from stretchlab_gui.model.opening import sample_setup
 from stretchlab_gui.model.playback import Playback
 from stretchlab_gui.model.session import Session
 from stretchlab_gui.model.setup import Setup, example_setup
@@ -50,7 +51,7 @@ class ProofReading(QObject):
     @property
     def proof(self) -> WrittenProof | None:
         timeline, topic = self._playback.timeline, self.topic
-        return written_proofs(timeline.run.construction.id).get(topic) if timeline and topic else None
+        return proof_of(timeline.run.construction.id, topic) if timeline and topic else None
 
     @property
     def lit(self) -> str:
@@ -130,12 +131,17 @@ class ProofReading(QObject):
         self.changed.emit()
 
     def _follow(self) -> None:
+        timeline = self._playback.timeline
+        if not self._begun and timeline and timeline.topic == "better":
+            self._begin()  # It may come with a sample that is loaded for it, and then no inquiry begins.
         if self._begun:
             self._begun, self.elsewhere = self.topic is not None, None
             self.changed.emit()
 
 
 def _example_setup(timeline: Timeline, topic: Topic, key: str) -> Setup | None:
+    if topic == "better":
+        return _dense_setup(key)
     construction = timeline.run.construction
     if not (found := example_with(construction, topic, key)):
         return None
@@ -143,3 +149,11 @@ def _example_setup(timeline: Timeline, topic: Topic, key: str) -> Setup | None:
     setup, pair = example_setup(construction.id, name), (there.ends[0], there.ends[1]) if there.ends else None
     step = Bookmark.of(position, there.phases)
     return replace(setup, scene=replace(setup.scene, pair=pair, step=step, diagram=True))
+
+
+def _dense_setup(key: str) -> Setup | None:
+    if not (found := sample_with(key)):
+        return None
+    name, settings, (there, position) = found
+    setup, step = sample_setup(name, None, 1, there.run.construction.id), Bookmark.of(position, there.phases)
+    return replace(setup, scene=replace(setup.scene, settings=settings, step=step, diagram=True))

@@ -24,7 +24,7 @@ def spokes_line(graph: Graph, owner: Ints, members: Ints, at: Ints, trace: Recor
         member = members[payer_among(members, np.bincount(owner[members])[owner[members]], focus)]
         centre = owner[member]
         star = members[owner[members] == centre]
-        row = Line(star, np.ones(len(star)), len(star), f"the star of {chip(centre)}", "pays", Role.CLUSTER)
+        row = Line(star, np.ones(len(star)), len(star), f"the star round the centre {chip(centre)}", "pays")
         in_hand = Marks(Role.FOCUS, member, "Payer")
         return [
             Moment(

@@ -54,7 +54,8 @@ def links_line(turns: Turns, at: Ints, clusters: Callable[[], Moment], trace: Re
         table = Table(rows, columns, cells, caption, "lit", 0, marked, "vertex", "cluster", formula=formula)
         pays = Moment(
             f"{chip(payer)} pays for its {plural(len(reached), 'link')}: "
-            "one for each cluster that its live edges reach.",
+            "one for each cluster that its live edges reach. "
+            f"The payers are the {plural(len(payers), 'vertex')} with a live edge left.",
             [*payer_scene(turns, turn), Marks(Role.CENTRE, centres, "Centre")],
             "However many edges it has into a cluster, it keeps one. So each link has a cell of its own in "
             f"this table, which has a column for each of the c = {num(len(centres))} clusters.",
@@ -105,15 +106,15 @@ def argue_linear(passes: Sequence[Turns], conclusion: str, focus: Focus) -> list
     vertex = int(turns.vertices[turn])
     edges, heads, _ = turns.offers(vertex)
     (centres, lightest), as_read = neighbouring_clusters(turns, turn), np.argsort(heads)
+    read = edges[as_read]
+    if graph.weighted:
+        name, which, values, noted = "weight", "lightest", graph.weights[read], graph.weights[lightest]
+    else:
+        name, which, values = "place", "first", np.arange(1, len(read) + 1, dtype=np.float64)
+        noted = values[np.isin(read, lightest)]
     rows = [
-        Line(
-            heads[as_read],
-            graph.weights[edges[as_read]],
-            len(heads),
-            f"the live edges of {chip(vertex)}",
-            "weight",
-        ),
-        Line(centres, graph.weights[lightest], len(centres), "a slot for each cluster’s centre", "lightest"),
+        Line(heads[as_read], values, len(heads), f"the live edges of {chip(vertex)}", name),
+        Line(centres, noted, len(centres), "a slot for each cluster’s centre", which),
     ]
     shows = [
         *payer_scene(turns, turn)[:-2],
@@ -127,7 +128,7 @@ def argue_linear(passes: Sequence[Turns], conclusion: str, focus: Focus) -> list
     ]
     return [
         Moment(
-            f"{chip(vertex)} reads its edges once, and notes the lightest into each cluster in that "
+            f"{chip(vertex)} reads its edges once, and notes the {which} into each cluster in that "
             "cluster’s slot. It reads them at most once more, to keep or drop them.",
             shows,
             f"It measures no distance and sorts nothing: a neighbour’s cluster is one look-up. {conclusion}",

@@ -60,6 +60,7 @@ PROOF_CODE = Listing(
 )
 
 WHY_LINEAR = "The spanner takes a few such passes for each of {k} − 1 rounds, and one for the links."
+BARS = "One such pass is part of each round’s bar, and one is all of the bar “Links”."
 
 
 def build(graph: Graph, params: Params, trace: Recorder) -> Spanner:
@@ -98,7 +99,7 @@ def span(graph: Graph, k: int, p: float, params: Params, trace: Recorder, name: 
     trace.charge(partial(links_line, passes[-1], steps, clusters, trace))
     scanned.append(live.take_scanned())
     trace.scanned(scanned[-1])
-    trace.argue_time(partial(argue_linear, passes, WHY_LINEAR.format(k=letter)))
+    trace.argue_time(partial(argue_linear, passes, WHY_LINEAR.format(k=letter) if trace.is_nested else BARS))
     if not trace.is_nested:
         trace.argue_time(partial(argue_rounds, graph.m, scanned))
     story.record_drops()
@@ -145,7 +146,7 @@ CONSTRUCTION = Construction(
     query_code=PROOF_CODE,
     build=build,
     demo=Example(
-        textbook.busy_map, {"levels": [[4, 5, 13, 14, 20, 25, 30, 33, 39], [4, 5, 25]]}, pair=(12, 17)
+        textbook.busy_map, {"levels": [[4, 5, 13, 14, 20, 25, 30, 33, 39], [4, 5, 25]]}, pair=(17, 37)
     ),
     small=Example(textbook.small_town, pair=(4, 6), seed=43),
     tight=Example(

@@ -1,15 +1,17 @@
 """Why Baswana–Sen is small: a vertex pays for the neighbouring clusters up to the first that survives."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from stretchlab.base.arrays import NONE, Ints
-from stretchlab.base.wording import num, plural
+from stretchlab.base.wording import num, plural, summed
 from stretchlab.engine.values import Params
 from stretchlab.graph import Graph
 from stretchlab.phases.sampled_clusters.star_bill import payer_among
 from stretchlab.phases.sampled_clusters.turn_bill import neighbouring_clusters, payer_scene
+from stretchlab.spanners.baswana_sen.proof import clusters_of
 from stretchlab.spanners.baswana_sen.rounds import Round
 from stretchlab.trace import Balance, BillLine, Edges, Focus, Marks, Moment, Recorder, Role, chip
 from stretchlab.trace.diagrams import Line, LineUp, Tally
@@ -22,7 +24,10 @@ def round_line(played: Round, p: float, picked: bool, at: Ints, trace: Recorder)
     """If the survivors were `picked` by hand, or p = 0, the bound is a certain one."""
     payers, certain = plural(len(played.turns.vertices), "vertex"), picked or not p
     if certain:
-        bound, reason = float(_whatever_survives(played)), "1 for each dying cluster beside it, 1 to join"
+        bound, reason = (
+            float(sum(_whatever_survives(played))),
+            "1 for each dying cluster beside it, 1 to join",
+        )
     else:
         bound, reason = len(played.turns.vertices) / p, f"1/p ≈ {num(1 / p)} for each of {payers}"
 
@@ -32,17 +37,18 @@ def round_line(played: Round, p: float, picked: bool, at: Ints, trace: Recorder)
             return [payer.as_before()]
         return [payer.lined_up(), payer.pays(), payer.tosses(), payer.total()]
 
-    return trace.edge_line(f"Round {played.after.radius}", at, bound, reason, argue, certain)
+    line = trace.edge_line(f"Round {played.after.radius}", at, bound, reason, argue, certain)
+    return replace(line, scene=clusters_of(played.after, "after the round"))
 
 
-def _whatever_survives(played: Round) -> int:
+def _whatever_survives(played: Round) -> tuple[int, int]:
     """The pairs of a deciding vertex and a dying cluster that a live edge joins, and the joiners."""
     turns, graph = played.turns, played.turns.live.graph
     ends = graph.edges[turns.live.pass_of(np.arange(graph.m)) >= turns.number]
     ends = ends[~played.surviving[ends].any(axis=1)].astype(np.int64)
     pairs = np.sort((ends * graph.n + turns.owner[ends[:, ::-1]]).ravel())
     joiners = np.count_nonzero(played.ways.edges[turns.vertices] != NONE)
-    return int(np.count_nonzero(np.diff(pairs, prepend=-1)) + joiners)
+    return int(np.count_nonzero(np.diff(pairs, prepend=-1))), int(joiners)
 
 
 def _clearest_turn(played: Round, focus: Focus) -> int:
@@ -151,9 +157,11 @@ class _RoundPayer:
 
     def cap_in_words(self) -> str:
         if self.certain:
+            dying, joiners = _whatever_survives(self.played)
             return (
-                "No toss decided this round here, so the bill takes a certain cap: 1 for each dying "
-                f"cluster in each row, and 1 to join. That makes {num(self.bound)}."
+                "No toss decided this round here, so the bill takes a certain cap. The rows of all "
+                f"{plural(len(self.played.turns.vertices), 'payer')} have {plural(dying, 'place')} with a "
+                f"dying cluster, and joining costs {num(joiners)}: {summed(dying, joiners)}."
             )
         payers = plural(len(self.played.turns.vertices), "vertex")
         return f"Only those of dying clusters pay: here {payers}. Any one of them may pay more than 1/p."

@@ -6,13 +6,13 @@ from functools import partial
 
 import numpy as np
 
-from stretchlab.base.arrays import ids_of
+from stretchlab.base.arrays import NONE, ids_of
 from stretchlab.base.wording import num, plural, summed
 from stretchlab.graph import Graph
 from stretchlab.phases.edgewise import Witness
 from stretchlab.phases.sampled_clusters.live_edges import Turns
 from stretchlab.spanners.baswana_sen.rounds import Forest
-from stretchlab.trace import Edges, Marks, Moment, Role, Walk, chip, edge_chip, term
+from stretchlab.trace import Edges, Marks, Moment, Overlay, Partition, Role, Walk, chip, edge_chip, term
 from stretchlab.trace.diagrams import Leg, Line, LineUp, Straightened
 
 MOST_WEIGHTS_WRITTEN = 6
@@ -39,7 +39,7 @@ def witness_of(forests: Sequence[Forest], passes: Sequence[Turns], edge: int) ->
         why = f"Both edges were live, so no edge is heavier on the ways from {chip(entry)} and {chip(y)}."
     back = forest.climb(y)
     most = summed(*[1] * (line == "served"), radius, radius)
-    because = f"{why} After {rounds} a way has at most {plural(radius, 'edge')}: {most} in all."
+    because = f"{why} After {rounds} a way has at most {plural(radius, 'edge')}, so at most {most} in all."
     facts = [
         f"dropped edge, then {chip(way[0])} to {chip(way[-1])}: {_falling(live.graph, edge, way)}"
         for way in (there, back)
@@ -58,7 +58,15 @@ def witness_of(forests: Sequence[Forest], passes: Sequence[Turns], edge: int) ->
         facts,
         {"z": there[1]} if line == "served" else {},
         lemmas=partial(_invariant, forests[: radius + 1], passes, ways),
+        scene=clusters_of(forest, "at that time"),
     )
+
+
+def clusters_of(forest: Forest, when: str) -> list[Overlay]:
+    """In place of the last round's, which the build has left on the map. Single vertices are not drawn."""
+    owner = forest.owner if forest.radius else np.full_like(forest.owner, NONE)
+    centres = forest.centres if forest.radius else forest.centres[:0]
+    return [Partition(owner, f"Cluster {when}"), Marks(Role.CENTRE, centres, f"Centre {when}")]
 
 
 def _falling(graph: Graph, live_edge: int, way: Sequence[int]) -> str:
@@ -104,24 +112,28 @@ class _Member:
             Line(heads, weights, lighter, "lighter: retired" if lighter else "", "live before"),
             Line(heads[stay], weights[stay], int(stay.sum()), "none is lighter than e", "live after"),
         ]
+        if (others := ~stay & (np.arange(len(edges)) > lighter)).any():
+            why = "into a cluster that it served, or retired by the far end"
+            rows.insert(1, Line(heads[others], weights[others], int(others.sum()), why, "also retired"))
         joined, least = weights[lighter], weights[stay][0]
         says = f"In round {number}, {chip(x)} joined by its edge e to {chip(z)}, of weight {num(joined)}. "
         says += (
             f"It served each strictly nearer cluster, which retired its {plural(lighter, 'lighter edge')}."
             if lighter
-            else "It had no lighter live edge. One would have made it serve that cluster too."
+            else "It had no lighter live edge. If it had, it would have served the cluster at the far end."
         )
         because = f"So no edge that stays live at {chip(x)} is lighter than e."
         if least == joined:
             because += " One that ties with e may stay: “no lighter” is all that the proof needs."
         shows = [
+            *clusters_of(self.forests[number - 1], "before the round"),
             Marks(Role.FOCUS, x, "Joins"),
             Marks(Role.LIT, z, "Far end of e"),
             Edges(Role.ADDED, edges[lighter], "It joins by this"),
             Edges(Role.TESTED, edges[stay], "Still live"),
         ]
         formula = [f"w(e) ≤ each edge that stays live at {chip(x)}", f"{num(joined)} ≤ {num(least)}"]
-        diagram = LineUp(rows, formula=formula, letters={"z": z})
+        diagram = LineUp(rows, formula=formula, letters={"a": x, "b": z})
         return Moment(says, shows, because, diagram=diagram, claim="join-is-light")
 
     def way_to_centre(self) -> Moment:
@@ -155,6 +167,7 @@ class _Member:
             _falling(graph, live_edge, way),
         ]
         shows = [
+            *clusters_of(self.forests[-1], "at that time"),
             Walk(Role.DETOUR, way, "Way to the centre"),
             Marks(Role.FOCUS, x, "Member"),
             Marks(Role.LIT, way[-1], "Its centre"),
@@ -166,6 +179,6 @@ class _Member:
             rungs=way[1 : len(legs) + 1],
             whole=f"live at {chip(x)}",
             formula=formula,
-            letters={"x": x, "z": z},
+            letters={"a": x, "b": z},
         )
         return Moment(says, shows, because, diagram=diagram, claim="way-to-centre")

@@ -32,7 +32,8 @@ def argue_finding(played: Round, focus: Focus) -> list[Moment]:
             f"{chip(reader)} survives round 1, and reads its {plural(len(heads), 'edge')} once. "
             "Each neighbour notes the lightest live edge that any survivor shows it.",
             [Marks(Role.FOCUS, reader, "Survivor"), Edges(Role.TESTED, edges, "Its edges")],
-            "That is the edge by which the neighbour joins, if its own cluster dies.",
+            "That is the edge by which the neighbour joins, if its own cluster dies. These looks are part of "
+            "the bar “Round 1”. The rest is keeping and dropping edges, which comes next.",
             diagram=LineUp(rows, formula=[looks]),
             claim="find-survivor",
         )

@@ -48,6 +48,7 @@ PSEUDOCODE = Listing(
 )
 
 WHY_LINEAR = "The spanner’s other rules read an edge at most twice each, so it takes O(m) time."
+BAR = "This pass is the bar “Links”."
 
 
 def build(graph: Graph, params: Params, trace: Recorder) -> Spanner:
@@ -80,7 +81,7 @@ def span_round(
     trace.scanned(live.take_scanned())
     if not trace.is_nested:
         trace.argue_time(partial(argue_rules, graph, stars))
-    trace.argue_time(partial(argue_linear, [links], WHY_LINEAR))
+    trace.argue_time(partial(argue_linear, [links], WHY_LINEAR if trace.is_nested else BAR))
     trace.phase("At centres")
     keep_at_centres(builder, stars.centres, trace)
     story.record_drops()
@@ -98,8 +99,9 @@ def balance(graph: Graph, params: Params) -> Balance:
     return Balance(
         "A small p leaves vertices of high degree unclustered, and a large p makes many clusters to link to. "
         f"The paper takes p = 1/√n ≈ {num(n**-0.5)}.",
-        "There each of the terms is n^(3/2) on average, or twice that. The stars add at most n.",
-        "n/p + 2n²·p is least near p = 1/√n: O(n^(3/2))",
+        "There the terms are n^(3/2) and twice that. The very least sum, at p = 1/√(2n), is only 6% lower. "
+        "The stars add at most n.",
+        "at p = 1/√n, n/p + 2n²·p = 3·n^(3/2)",
         "p",
         (("Unclustered: n/p", lambda p: n / p), ("Links, centres: 2n²·p", lambda p: 2 * n * n * p)),
         (n**-0.5 / 5, min(1.0, 3 * n**-0.5)),

@@ -36,8 +36,8 @@ def keep_at_centres(builder: SpannerBuilder, centres: Ints, trace: Recorder) -> 
                 f"The centre {chip(centre)} pays at most its degree, {num(len(own.edges))}. "
                 f"The degrees of all centres add up to {num(total)}.",
                 [Marks(Role.FOCUS, centre, "Payer"), own],
-                "Each degree is below n, so this line has the same bound as the links. "
-                "An edge that an earlier line has paid for costs nothing now.",
+                "Each degree is below n, so this line has the same bound as the links. The stretch does not "
+                "need it: it is there for the Baswana–Sen oracle.",
                 diagram=LineUp([row], formula=formula),
                 claim="centre-edges",
             )

@@ -15,13 +15,14 @@ def argue_rules(graph: Graph, stars: Stars, focus: Focus) -> list[Moment]:
     kept = edges_at(graph, (stars.owner == NONE) | mask_of(centres, graph.n))
     inside = np.setdiff1d(ids_of(low == high), kept)
     by_the_ends = Moment(
-        f"The centres of its two ends settle an edge, unless it runs between two clusters. That keeps "
-        f"{num(len(kept))} here, and drops {num(len(inside))}.",
+        f"An edge at a centre, or at a vertex in no cluster, is kept: {num(len(kept))} here. Any other "
+        f"inside a cluster is dropped: {num(len(inside))}. The rest stay live, for the links.",
         [
-            Edges(Role.ADDED, kept, "An end is a centre, or has none"),
+            Edges(Role.ADDED, kept, "At a centre, or in no cluster"),
             Edges(Role.REFUSED, inside, "Both ends have one centre"),
         ],
-        f"Each of the three rules looks at each edge once: {product(3, graph.m)} looks.",
+        "Each of the three rules looks at each edge once. Those are the bars “At centres”, “Unclustered” and "
+        f"“Inside”: {product(3, graph.m)} looks.",
         claim="by-the-ends",
     )
     if len(centres) == 0:
@@ -33,7 +34,7 @@ def argue_rules(graph: Graph, stars: Stars, focus: Focus) -> list[Moment]:
         "Each centre reads its edges once. A neighbour that is no centre joins the lowest one that it "
         "hears from.",
         [Marks(Role.CENTRE, centres, "Centre")],
-        "From then on, a vertex’s cluster is one look-up.",
+        "That is the bar “Clusters”. From then on, a vertex’s cluster is one look-up.",
         diagram=LineUp([row], formula=formula),
         claim="stars-linear",
     )

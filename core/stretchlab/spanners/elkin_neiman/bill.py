@@ -50,7 +50,6 @@ def tree_line(clusters: Decomposition, at: Ints, trace: Recorder) -> BillLine:
             len(cluster),
             f"the cluster of {chip(centre)}",
             "pays",
-            Role.CLUSTER,
         )
         formula = ["n − centres ≤ n", f"{num(n)} − {num(n - len(members))} = {num(len(members))}"]
         return [
@@ -94,13 +93,15 @@ def near_line(near: NearOffers, at: Ints, trace: Recorder) -> BillLine:
 
     def argue(focus: Focus) -> Sequence[Moment]:
         payer, row, shows = offers_in_hand(near, focus)
+        ends = clusters.graph.edges[near.kept_by(payer)].sum(axis=1) - payer
+        paid = Line(ends, np.ones(len(ends)), len(ends), "the far ends of the edges that it pays for", "pays")
         lined_up = Moment(
             f"Line up the offers to {chip(payer)}, best first: {num(row.counted)} are near. "
             "It pays at most one edge for each, and the best is paid for already.",
             shows,
             "Its own offer costs nothing. So how many offers can be near? That depends on the shifts.",
             diagram=LineUp(
-                [row],
+                [row, paid] if len(ends) else [row],
                 formula=[
                     "it pays ≤ near offers − 1",
                     f"{num(len(near.kept_by(payer)))} ≤ {num(row.counted)} − 1",
@@ -193,7 +194,7 @@ def _drawing_again(near: NearOffers, beta: float, tally: Tally) -> Moment:
 
 def balance(graph: Graph, params: Params) -> Balance:
     return Balance(
-        "A low rate β leaves few near offers, but its large shifts make long detours. "
+        "A lower rate β would leave fewer near offers, but too many shifts would reach k. "
         f"β = ln(4n)/k ≈ {num(rate(graph.n, params.k))} keeps all n shifts below k with chance 3/4 or more.",
         "Then e^β = (4n)^(1/k). Unlike the bound of Baswana and Sen, this one has no factor k.",
         "n + 4/3·n·((4n)^(1/k) − 1): O(n^(1+1/k))",

@@ -21,9 +21,9 @@ PROOF_CODE = Listing(
     """
     take a shortest u–v path in G             @path
     neighbours’ best offers are within 1      @smooth
-    so H leads to each near offer’s maker     @follow
     for each edge xy of the path not in H:
-      the better offer, s’s, is near at both  @near
+      s ← who makes the best offer to x or y  @near
+      it is near at both, so H leads to s     @follow
       go by s: ≤ k − 1 edges, then ≤ k        @meet
     so dʜ(u, v) ≤ (2k−1)·d(u, v)              @answer
     """,
@@ -79,7 +79,7 @@ class _Meeting:
     way: list[int]
 
     def lemmas(self) -> list[tuple[str, Moment]]:
-        return [("smooth", self.smooth()), ("follow", self.stays_near()), ("near", self.near_at_both())]
+        return [("smooth", self.smooth()), ("near", self.near_at_both()), ("follow", self.stays_near())]
 
     def smooth(self) -> Moment:
         best, y = self.clusters.best, self.way[0]
@@ -103,6 +103,7 @@ class _Meeting:
                     Line(beside, best[beside].round(2), len(beside), f"the neighbours of {chip(y)}", "best"),
                 ],
                 formula=formula,
+                letters={"y": y},
             ),
             claim="best-is-smooth",
         )
@@ -126,7 +127,9 @@ class _Meeting:
             ],
             "So it never falls farther behind, and stays near. The spanner has the whole of a shortest path.",
             diagram=LineUp(
-                rows, formula=["best − offer never grows on the way", f"1 ≥ {behind}"], letters={"s": way[-1]}
+                rows,
+                formula=["best − offer never grows on the way", f"1 ≥ {behind}"],
+                letters={"y": way[0], "s": way[-1]},
             ),
             claim="stays-near",
         )
@@ -138,17 +141,23 @@ class _Meeting:
         def row(vertex: int) -> Line:
             sources, values, near = clusters.offers(vertex)
             shown = near + OFFERS_PAST_THE_NEAR
-            return Line(sources[:shown], values[:shown].round(2), near, "near", f"offers to {chip(vertex)}")
+            return Line(
+                sources[:shown],
+                values[:shown].round(2),
+                near,
+                "near",
+                f"to {'x' if vertex == x else 'y'} = {chip(vertex)}",
+            )
 
         formula = [
             f"offer to {chip(y)} ≥ best({chip(x)}) − 1 ≥ best({chip(y)}) − 1",
             f"{offer_text(offer)} ≥ {offer_text(best[x])} − 1 ≥ {offer_text(best[y])} − 1",
         ]
         return Moment(
-            f"Why is it near at {chip(y)}? Of the ends of the dropped edge {chip(x)}–{chip(y)}, {chip(x)} "
+            f"Of the ends of the dropped edge {chip(x)}–{chip(y)}, {chip(x)} "
             f"has a best offer that is no lower: {offer_text(best[x])}, from {chip(source)}.",
             [Marks(Role.LIT, source, "Makes the offer"), Marks(Role.FOCUS, [x, y], "End of the edge")],
             f"One edge on, at {chip(y)}, that offer has lost at most 1. So it is near at both ends.",
-            diagram=LineUp([row(x), row(y)], formula=formula, letters={"s": source}),
+            diagram=LineUp([row(x), row(y)], formula=formula, letters={"x": x, "y": y, "s": source}),
             claim="near-at-both",
         )

@@ -24,7 +24,8 @@ def argue_time(near: NearOffers, focus: Focus) -> list[Moment]:
         f"So only the searches of its {plural(row.counted, 'near offer')} can read the "
         f"{plural(degree, 'edge')} of {chip(vertex)}.",
         shows[:-1],
-        "A vertex has O(n^(1/k)) near offers on average, whatever its degree, and the degrees add up to 2m.",
+        "A vertex has O(n^(1/k)) near offers on average, whatever its degree, and the degrees add up to 2m. "
+        "All these searches make the bar “Near offers”.",
         diagram=LineUp([row], formula=formula),
         claim="scans-per-offer",
     )
@@ -35,14 +36,23 @@ def argue_time(near: NearOffers, focus: Focus) -> list[Moment]:
 
 def _one_search(clusters: Decomposition) -> Moment:
     order = np.argsort(-clusters.best, kind="stable")
-    row = Line(order, clusters.best[order].round(2), 0, "", "best")
+    own = clusters.owner[order] == order
+    rows = [
+        Line(vertices, clusters.best[vertices].round(2), len(vertices), brace, name)
+        for vertices, brace, name in (
+            (order[own], "the sorted shifts, without the beaten ones", "shift"),
+            (order[~own], "the queue: those that gained from a neighbour", "best"),
+            (order, "taken in this order: the two rows, merged", "best"),
+        )
+        if len(vertices)
+    ]
     return Moment(
         "One search takes the vertices by falling best offer. Each passes its best, less 1, to its "
         "neighbours.",
         [Marks(Role.CENTRE, clusters.centres, "Centre")],
         "The next is the head of a queue, or the highest shift that is left. So once the shifts are sorted, "
-        "no heap is needed.",
-        diagram=LineUp([row], formula=[f"each vertex reads its edges once: 2m = {num(clusters.scanned)}"]),
+        "no heap is needed. This search is the bar “Decompose”.",
+        diagram=LineUp(rows, formula=[f"each vertex reads its edges once: 2m = {num(clusters.scanned)}"]),
         claim="one-search",
     )
 

@@ -29,7 +29,7 @@ PSEUDOCODE = Listing(
     for each edge xy, lightest first:           @sort
       search H from x for a detour to y         @search
       by weight: if one is ≤ t·w(xy), drop      @drop
-      by hops: if one has ≤ t edges, drop       @drop-by-hops
+      or by hops: if one has ≤ t edges, drop    @drop-by-hops
       if there is no such detour: keep xy       @keep
     return H                                    @done
     """,

@@ -60,7 +60,7 @@ def peeled_line(verdicts: EdgeVerdicts, at: Ints, trace: Recorder) -> BillLine:
     n = verdicts.graph.n
     cap = most_paid(n, depth_for(verdicts.stretch))
     reason = f"{num(cap)} for each of {plural(n, 'vertex')}"
-    return trace.edge_line("Edges peeled off", at, n * cap, reason, _Peeler(verdicts, cap).argue)
+    return trace.edge_line("Kept edges", at, n * cap, reason, _Peeler(verdicts, cap).argue)
 
 
 @dataclass(frozen=True)
@@ -87,10 +87,11 @@ class _Peeler:
         scene = [
             Marks(Role.HEAVY, order[:place], "Peeled off before"),
             in_hand,
+            Edges(Role.REFUSED, ids_of(self.kept & ~edges_left), "Gone with them"),
             Edges(Role.ADDED, own, "It pays for these"),
         ]
         so_far = order[: place + 1]
-        gone = "The shaded ones have gone, and a badge is what a vertex paid. " if place else ""
+        gone = "The shaded ones have gone, with their edges. A badge is what a vertex paid. " if place else ""
         peeled = Moment(
             "Peel the spanner: a vertex with the fewest edges left pays for them, and goes with them. "
             f"At its turn {chip(payer)} pays δ = {num(paid[payer])}.",

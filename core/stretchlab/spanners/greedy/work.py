@@ -25,17 +25,23 @@ def _one_search(verdicts: EdgeVerdicts, focus: Focus) -> Moment:
     edge, search = verdicts.order[item], verdicts.search(item, verdicts.budget(item))
     reached, distances = search.order, search.distance[search.order]
     shows = [
-        Region(Role.SEARCH, reached, "Within the budget", distances, reached[0]),
+        Region(Role.SEARCH, reached, "Within reach", distances, reached[0]),
         Edges(Role.TESTED, edge, "Under test"),
         Marks(Role.FOCUS, graph.edges[edge], "End of the edge"),
     ]
-    row = Line(reached, distances, len(reached), "within the budget", role=Role.SEARCH)
+    budget = num(verdicts.budget(item))
+    if not verdicts.by_hops:
+        budget = f"t × weight, {product(verdicts.stretch, graph.weights[edge])}"
+    goal = int(graph.edges[edge, 1])
+    found = f"is {num(search.distance[goal])} away" if goal in reached else "is out of reach"
+    formula = [f"the other end, {chip(goal)}, {found}", "one test: O(h) looks, each O(log n) in the heap"]
+    row = Line(reached, distances, len(reached), "within reach", role=Role.SEARCH)
     return Moment(
-        f"The test of {edge_chip(graph, edge)} searches only kept edges, and only within its budget of "
-        f"{num(verdicts.budget(item))}: {plural(len(reached), 'vertex')} at most.",
+        f"The test of {edge_chip(graph, edge)} searches the kept edges from {chip(reached[0])}, no farther "
+        f"than a detour may be long: {budget}. That reaches at most {plural(len(reached), 'vertex')}.",
         shows,
         f"It ends at the first detour that it finds. At worst it reads all h = {num(size)} kept edges.",
-        diagram=LineUp([row], formula=["one test: O(h) looks, each O(log n) in the heap"]),
+        diagram=LineUp([row], formula=formula),
         claim="one-search",
     )
 
@@ -44,13 +50,13 @@ def _all_searches(verdicts: EdgeVerdicts) -> Moment:
     m, size = verdicts.graph.m, int(verdicts.kept.sum())
     each = 3 * size + 1  # The search, and before it the tested edge and the kept ones at its far end.
     pile = Pile(
-        "All tests", verdicts.scanned, m * each, f"at most 3h + 1 looks for each of {plural(m, 'edge')}"
+        "Test each edge", verdicts.scanned, m * each, f"at most 3h + 1 looks for each of {plural(m, 'edge')}"
     )
     return Moment(
         f"That is a search for each of {plural(m, 'edge')}, over up to {plural(size, 'kept edge')}. "
         "So greedy is slow on dense graphs.",
-        because="A search reads a kept edge from both ends, and first notes those at its goal. Baswana–Sen "
-        "needs no search, but may keep k times as many edges.",
+        because="A test looks at its own edge (1), marks the kept edges at its far end so as to stop early "
+        "(at most h), and searches each kept edge from both ends (at most 2h).",
         diagram=Piles(
             [pile], ("Edges scanned", num(verdicts.scanned)), formula=[f"m × (3h + 1): {product(m, each)}"]
         ),
@@ -77,7 +83,11 @@ def _one_update(verdicts: EdgeVerdicts) -> Moment:
         marked=[(x, y, Role.LIT)],
         row_title=f"a, on the side of {chip(x)}",
         column_title=f"b, on the side of {chip(y)}",
-        formula=[f"h kept edges × n² cells: {product(size, graph.n**2)}"],
+        formula=[
+            "each cell becomes min(old, by the new edge)",
+            f"{chip(x)} to {chip(y)}: min({num(from_x.distance[y])}, {num(length)}) = {num(length)}",
+            f"h kept edges × n² cells: {product(size, graph.n**2)}",
+        ],
     )
     return Moment(
         "Nearly all pairs are edges here, so the build keeps a table of the spanner’s distances. "
