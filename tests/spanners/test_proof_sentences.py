@@ -68,7 +68,9 @@ def test_no_edge_of_a_detour_by_a_centre_is_heavier_than_the_dropped_one():
         dropped = graph.edges_along([walk.vertices[0], walk.vertices[-1]])
         assert graph.weights[graph.edges_along(walk.vertices)].max() <= graph.weights[dropped[0]]
         weights, vertices = graph.weights[graph.edges_along(walk.vertices)].tolist(), list(walk.vertices)
-        centre = next(each for each in step.moment.shows if each.role is Role.LIT).vertices[0]
+        centre = next(each for each in step.moment.shows if getattr(each, "role", None) is Role.LIT).vertices[
+            0
+        ]
         there, back = weights[: vertices.index(centre)], weights[vertices.index(centre) :]
         assert there == sorted(there, reverse=True) and back == sorted(back)
     assert told

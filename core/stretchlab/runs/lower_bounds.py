@@ -171,7 +171,7 @@ def _density(graph: Graph, cycle: list[int]) -> Moment:
     because += (
         "Joining each of n/2 vertices to each of the others gives n²/4, and no cycle of odd length."
         if k == 1
-        else "Ever larger ones reach a fixed share of that for k = 1, 2 (proved here) and 3, 5 (quoted). "
+        else "That exponent is best for stretch 2k − 1 if k is 1 or 2 (proved here), or 3 or 5 (quoted). "
         "Other k are open."
     )
     shows = [
