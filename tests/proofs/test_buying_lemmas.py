@@ -2,6 +2,7 @@
 
 import math
 import random
+import re
 from collections import Counter
 from itertools import combinations
 
@@ -11,6 +12,7 @@ import pytest
 import stretchlab as sl
 from stretchlab import catalogue
 from stretchlab.phases.paths.reroute_parts import RerouteParts
+from stretchlab.runs.arguments import QUICK, Argument, argument_steps
 from stretchlab.runs.explain import query_steps
 from stretchlab.runs.run import run_example
 from stretchlab.samples import families
@@ -18,6 +20,7 @@ from stretchlab.samples.buying_examples import three_crossings
 from stretchlab.trace import Role
 from tests.catalogue.checker import numbered
 from tests.phases.clustering_by_the_book import Book, distances_from, edges_of
+from tests.phases.test_clustering import steps_on
 
 
 def strip(seed):
@@ -133,3 +136,25 @@ def test_an_example_is_tidied_by_cutting_a_loop():
     tidied = next(moment.diagram for moment in steps_of("d-spanner-4k", "more 2") if moment.claim == "tidy")
     (loop,) = tidied.legs
     assert loop.walk[0] == loop.walk[-1] and loop.walk[0] in tidied.path and loop.walk[1] not in tidied.path
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_value_given_for_a_path_is_the_one_that_it_had_in_its_turn(seed):
+    graph, _ = strip(seed)
+    run = sl.build("plus6-bkmp", graph, h=2)
+    purchases, values = run.structure.proof.purchases, Counter()
+    for step in steps_on(run.steps, "buy it") + steps_on(run.steps, "refuse it")[::10]:
+        moment = run.steps[step].moment
+        value = purchases.in_its_turn(moment.shows[0].vertices.tolist()[::-1]).value
+        assert f"has value {value}." in moment.says
+        values[value] += 1
+    assert len(values) > 1
+
+
+@pytest.mark.parametrize("construction", ["plus6-bkmp", "pairwise-cgk", "d-spanner-4", "d-spanner-4k"])
+def test_the_parts_given_for_the_bar_of_buying_add_up_to_it(construction):
+    run = sl.demo(construction)
+    moments = [step.moment for step in argument_steps(run, Argument(QUICK))]
+    valuing = next(each for each in moments if each.claim == "value-time").diagram
+    total, *parts = map(int, re.findall(r"\d+", valuing.formula[-1].replace(",", "")))
+    assert total == sum(parts) == run.work["Buying"] and any("<" in note for note in valuing.notes.values())

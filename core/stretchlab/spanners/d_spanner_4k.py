@@ -5,6 +5,7 @@ Fundamental Research, 2014, section 4.2.
 """
 
 import math
+from dataclasses import replace
 
 from stretchlab.engine.declaration import Construction, Example
 from stretchlab.engine.parameters import Number
@@ -32,7 +33,7 @@ PSEUDOCODE = Listing(
     """
     H ← stars of h or more: the clusters      @start @cluster
     keep edges at unclustered vertices        @loose
-    roots ← next to all paths lacking ≥ τ     @price @cover
+    roots ← next to all paths of cost ≥ τ     @price @cover
     keep a BFS tree from each root            @tree
     for each other path of length ≥ D:        @offer
       c ← its edges that H now lacks          @missing
@@ -76,7 +77,7 @@ def build(graph: Graph, params: Params, trace: Recorder) -> Spanner:
     rerouting = add_rerouted_paths(
         builder, clusters, offer_all(clusters, builder.kept, least), terms, rate, trace
     )
-    return builder.finish(RerouteProof(rerouting, f"it is closer than D = {least}", prices))
+    return builder.finish(RerouteProof(rerouting, f"it is closer than D = {least}", prices, least))
 
 
 def shrink_factor(params: Params) -> float:
@@ -108,17 +109,19 @@ def balance(graph: Graph, params: Params) -> Balance:
         factor = max(params.shrink, (n * log_n(graph) / h**2) ** (1 / k))
         return float((4 * k + 3) * 6 * factor * n**2 / (least * h))
 
-    return balance_of_h(
+    terms = balance_of_h(
         graph,
         params.h,
         default_h(graph, params),
         ("(4k + 3)·(6f/D)·n²/h", bought),
-        says="With τ = n·log n / h² there are O(h) trees, so clusters and trees keep O(n·h) edges. "
-        "Buying adds 6f/D for each of at most (4k + 3)·n²/h gains.",
+        says="With the theorem’s τ = n·log n / h² there are O(h) trees, so clusters and trees keep O(n·h) "
+        "edges. Buying adds 6f/D for each of at most (4k + 3)·n²/h gains.",
         because="A higher h makes the first dearer and the second cheaper. Constants aside, they meet at "
-        "h² = (4k + 3)·n·f/D. The paper’s f is large enough that f^k ≥ τ.",
+        "h² = (4k + 3)·n·f/D. The theorem’s f has f^k ≥ τ. Õ hides factors of log n.",
         formula="n·h + k·f·n²/(D·h) is Õ(n^(3/2) / D^(k/(2k+2))) there, for a fixed k",
     )
+    # No cluster has more than n members.
+    return replace(terms, span=(terms.span[0], min(terms.span[1], max(n, params.h))))
 
 
 CONSTRUCTION = Construction(

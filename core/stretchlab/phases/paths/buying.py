@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 from stretchlab.base import progress
-from stretchlab.base.arrays import Ints, as_ids
+from stretchlab.base.arrays import Ints, Mask, as_ids
 from stretchlab.base.wording import num, plural
 from stretchlab.engine.questions import yes_or_no
 from stretchlab.engine.spanner import SpannerBuilder
@@ -23,9 +23,31 @@ from stretchlab.stores.shortest_trees import fixed_path
 from stretchlab.trace import Edges, Fold, Moment, Recorder, Role, Walk, chip
 
 
+@dataclass(frozen=True, eq=False)
+class Purchases:
+    """What is needed to judge a path again as in its turn, where all paths were offered in order."""
+
+    clusters: Clustering
+    by_vertex: bool
+    before: Mask
+    """The edges of the spanner before any purchase."""
+    ranks: Ints
+    """Of the paths bought, in the order of all paths."""
+    edges: Ints
+    """Of all purchases in turn."""
+    stops: Ints
+    """How many of those the first 0, 1, 2, … purchases have."""
+
+    def in_its_turn(self, path: list[int]) -> telling.Offer:
+        n, (u, v), kept = self.clusters.graph.n, sorted((path[0], path[-1])), self.before.copy()
+        earlier = np.searchsorted(self.ranks, ((len(path) - 1) * n + u) * n + v)
+        kept[self.edges[: self.stops[earlier]]] = True
+        return telling.appraise(self.clusters, open_market(self.clusters, kept), path, self.by_vertex)
+
+
 def buy_paths(
     builder: SpannerBuilder, clusters: Clustering, offers: Offers, rate: Rate, trace: Recorder
-) -> None:
+) -> Purchases:
     """Buys each path with cost ≤ rate × value. Uses `cost`, `value`, `offer`, `buy` and `refuse`."""
     market, ceiling = open_market(clusters, builder.kept), np.full(offers.step.shape, UNKNOWN, np.uint8)
     free, most = open_market(clusters, clusters.free).joined, rate.edges * (1 + TOLERANCE)
@@ -35,11 +57,17 @@ def buy_paths(
     verdicts = trade(market, offers, partial(refuse_until_worth, market, free, ceiling, rate.by_vertex, most))
     steps = _BuyingStory(builder, clusters, verdicts, rate).record(trace)
     edges, buyers = verdicts.edges_bought(builder.graph)
+    bought = verdicts.paths[verdicts.bought]
+    ranks, stops = bought.ranks(builder.graph.n), as_ids(np.append(0, np.cumsum(bought.lengths)))
+    purchases = Purchases(clusters, rate.by_vertex, builder.kept.copy(), ranks, edges, stops)
     builder.keep(edges, steps[buyers])
     trace.scanned(verdicts.scanned)
     charge_gains(clusters, verdicts, steps[verdicts.bought], rate, trace)
     if not trace.is_nested:
-        trace.argue_time(partial(argue_buying_time, builder, clusters, verdicts, steps[verdicts.bought]))
+        trace.argue_time(
+            partial(argue_buying_time, builder, clusters, verdicts, steps[verdicts.bought], rate)
+        )
+    return purchases
 
 
 @dataclass(eq=False)

@@ -6,7 +6,8 @@ from stretchlab.base.arrays import NEVER, NONE, Ints, Mask, ids_of
 from stretchlab.base.wording import num, plural, product
 from stretchlab.engine.spanner import SpannerBuilder
 from stretchlab.phases.paths.clustering import Clustering
-from stretchlab.phases.paths.market import Verdicts
+from stretchlab.phases.paths.market import Verdicts, open_market
+from stretchlab.phases.paths.offers import Offer, appraise
 from stretchlab.phases.paths.rate import Rate
 from stretchlab.phases.paths.rerouting import History
 from stretchlab.search.shortest_paths import breadth_first
@@ -19,17 +20,31 @@ MOST_COLUMNS = 16
 
 
 def argue_buying_time(
-    builder: SpannerBuilder, clusters: Clustering, verdicts: Verdicts, purchases: Ints, _: Focus
+    builder: SpannerBuilder, clusters: Clustering, verdicts: Verdicts, purchases: Ints, rate: Rate, _: Focus
 ) -> list[Moment]:
     """`purchases` are the steps that bought a path."""
     if not len(verdicts.paths):
         return []
     walk = verdicts.walks[-1].tolist() if verdicts.walks else []
     before = builder.kept_since < (purchases[-1] if walk else NEVER)
-    return [_rows(clusters, before, builder.kept, walk), _valuing(clusters, verdicts)]
+    last = verdicts.paths[-1:]
+    judged = walk or fixed_path(clusters.graph, last.us[0], last.vs[0])
+    offer = appraise(clusters, open_market(clusters, before), judged, rate.by_vertex)
+    bar = _bar(verdicts, rate)
+    return [_rows(clusters, before, builder.kept, walk, bar), _valuing(offer, before, verdicts, bar)]
 
 
-def _rows(clusters: Clustering, before: Mask, after: Mask, walk: list[int]) -> Moment:
+def _bar(verdicts: Verdicts, rate: Rate) -> list[str]:
+    """The bar of the phase, in the two parts that are counted apart."""
+    rest = "rows and judging" if rate.reroutes is None else "rows, judging and reroutes"
+    searching, total = verdicts.searching, verdicts.scanned
+    return [
+        f"the bar “Buying” = searches for paths + {rest}",
+        f"{num(total)} = {num(searching)} + {num(total - searching)}",
+    ]
+
+
+def _rows(clusters: Clustering, before: Mask, after: Mask, walk: list[int], bar: list[str]) -> Moment:
     """The stored distances, and those that the last purchase lowered."""
     graph, rows = clusters.graph, part_of(clusters.centres, clusters.met_by(walk), MOST_ROWS)
     old, new = (
@@ -57,39 +72,51 @@ def _rows(clusters: Clustering, before: Mask, after: Mask, walk: list[int]) -> M
         marked=[(int(rows[r]), int(columns[c]), Role.LIT) for r, c in np.argwhere(fell[:, columns])],
         row_title="cluster",
         column_title="vertex",
-        formula=["looks at an edge, for one row ≤ n × 2m", product(graph.n, 2 * graph.m)],
+        formula=[f"looks at an edge, for one row ≤ n × 2m: {product(graph.n, 2 * graph.m)}", *bar],
     )
     return Moment(says, [Walk(Role.ADDED, walk, "Last purchase")], because, diagram=table, claim="row-time")
 
 
-def _valuing(clusters: Clustering, verdicts: Verdicts) -> Moment:
-    place = verdicts.paths.lengths.argmax()
-    path = np.array(fixed_path(clusters.graph, verdicts.paths.us[place], verdicts.paths.vs[place]))
-    clustered = ids_of(clusters.owner[path] != NONE)
-    rows, columns = clustered[: 2 * MOST_ROWS], np.arange(len(path))[:MOST_COLUMNS]
+def _valuing(offer: Offer, kept: Mask, verdicts: Verdicts, bar: list[str]) -> Moment:
+    """One clustered vertex of a path with all the others, against a spanner of these edges."""
+    clusters, walk = offer.clusters, offer.walk
+    owners = clusters.owner[walk]
+    clustered = ids_of(owners != NONE)
+    centre = int(np.bincount(offer.gains[:, 0]).argmax() if offer.value else owners[clustered[0]])
+    row = breadth_first(clusters.graph.adjacency.only(kept), clusters.members(centre)).distance
+    if offer.by_vertex:
+        others, entries = np.arange(len(walk)), row[walk]
+    else:
+        others, entries = clustered, np.array([row[clusters.members(c)].min() for c in owners[clustered]])
+    place = max(ids_of(owners == centre), key=lambda own: int((np.abs(others - own) < entries).sum()))
+    along, x = np.abs(others - place), int(walk[place])
+    notes = {
+        int(walk[other]): f"{near} {'<' if near < entry else '≥'} {num(entry)}"
+        for other, near, entry in zip(others, along, entries, strict=True)
+        if other != place
+    }
     says = (
-        f"To value the path from {chip(path[0])} to {chip(path[-1])}, take each clustered vertex with each "
-        "vertex. Compare their distance along it with one number in the row of the cluster."
+        f"To value a path, take each clustered vertex, such as x = {chip(x)}. At each other "
+        f"{'vertex' if offer.by_vertex else 'one'}, compare the distance from x along the path (left) with "
+        f"one entry in the row of x’s cluster (right)."
     )
+    entry = "to that vertex" if offer.by_vertex else "to that vertex’s cluster"
     because = (
-        f"That needs no search: at most ℓ² look-ups for a path of ℓ vertices. This run had "
-        f"{plural(verdicts.offered, 'path')} on offer."
+        f"The entry is the distance in the spanner {entry}, in the path’s turn. A “<” is a gain, counted "
+        f"once for each pair. That needs no search. This run had {plural(verdicts.offered, 'path')} on offer."
     )
-    whole = len(rows) == len(clustered) and len(columns) == len(path)
-    table = Table(
-        path[rows],
-        path[columns],
-        np.abs(rows[:, None] - columns),
-        f"Distances along the path{'' if whole else ' (a part of the table)'}",
-        "numbers",
-        row_title="clustered",
-        column_title="the path",
-        formula=[
-            "look-ups ≤ clustered vertices × ℓ ≤ ℓ × ℓ",
-            f"{len(clustered)} × {len(path)} ≤ {len(path)} × {len(path)}",
-        ],
+    diagram = Straightened(
+        walk.tolist(),
+        areas=clusters.areas([], [centre]),
+        whole=f"ℓ = {len(walk)} vertices",
+        notes=notes,
+        caption="On offer",
+        formula=[f"look-ups ≤ clustered vertices × ℓ: {product(len(clustered), len(walk))}", *bar],
+        letters={"x": x},
     )
-    return Moment(says, [Walk(Role.TESTED, path, "On offer")], because, diagram=table, claim="value-time")
+    gainers = walk[others[along < entries]]
+    shows = [Walk(Role.TESTED, walk, "On offer"), Marks(Role.FOCUS, gainers, "A gain")]
+    return Moment(says, shows, because, diagram=diagram, claim="value-time")
 
 
 def argue_reroute_time(history: History | None, verdicts: Verdicts, rate: Rate) -> list[Moment]:
@@ -107,7 +134,8 @@ def argue_reroute_time(history: History | None, verdicts: Verdicts, rate: Rate) 
     count = int(verdicts.setbacks.sum())
     because = (
         f"Those distances need {'a row' if len(targets) == 1 else 'two rows'}, kept like a cluster’s. This "
-        f"run made {'at least ' * bool(verdicts.unlisted)}{plural(count, 'reroute')}."
+        f"run made {'at least ' * bool(verdicts.unlisted)}{plural(count, 'reroute')}, which are in the bar "
+        "“Buying”."
     )
     formula = [
         f"reroutes ≤ paths × {'k' if rate.by_vertex else '⌊log₂ n⌋'}",
@@ -119,5 +147,6 @@ def argue_reroute_time(history: History | None, verdicts: Verdicts, rate: Rate) 
         Walk(Role.DETOUR, middle, "New part"),
         Marks(Role.FOCUS, targets, "It needs a row"),
     ]
-    diagram = Straightened(path, legs, areas, reroute.old.missing, formula=formula)
+    letters = {"C₁": reroute.centres[0], "C₂": reroute.centres[1], **({} if w == NONE else {"w": w})}
+    diagram = Straightened(path, legs, areas, reroute.old.missing, formula=formula, letters=letters)
     return [Moment(says, shows, because, diagram=diagram, claim="reroute-time")]

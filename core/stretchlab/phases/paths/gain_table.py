@@ -23,11 +23,13 @@ def gain_table(
     across = part_of(columns, [column for _, column in idle], MOST_COLUMNS).tolist()
     down = part_of(rows, [row for row, _ in idle], MOST_ROWS).tolist()
     part = " (a part of the table)" * (len(across) < len(columns) or len(down) < len(rows))
+    cells = [[float(gains(row, column)) for column in across] for row in down]
+    none = not part and not any(1 in row for row in cells)
     return Table(
         down,
         across,
-        [[float(gains(row, column)) for column in across] for row in down],
-        f"{caption}. 1 = a gain{part}",
+        cells,
+        f"{caption}. 1 = a gain{part}{'. There is none, so any choice would do' * none}",
         "numbers",
         marked=[(row, column, Role.LIT) for row, column in idle],
         formula=formula,

@@ -11,10 +11,10 @@ from stretchlab.base import progress
 from stretchlab.base.arrays import Ints, ids_of
 from stretchlab.base.wording import num, plural, product
 from stretchlab.kernels.market import FAR, buy
-from stretchlab.phases.path_telling import bought_walk, new_edges
 from stretchlab.phases.paths.clustering import Clustering
 from stretchlab.phases.paths.market import Verdicts, open_market
 from stretchlab.phases.paths.offers import Offer, appraise, pair_name
+from stretchlab.phases.paths.purchase_step import argue_purchase
 from stretchlab.phases.paths.rate import Rate
 from stretchlab.phases.paths.reroute_bill import argue_sum_of_roots
 from stretchlab.search.shortest_paths import breadth_first
@@ -38,10 +38,10 @@ def charge_gains(
     gains, count = int(verdicts.values.sum()), len(steps)
     if rate.by_root:
         bound = rate.edges * math.sqrt(count * gains)
-        reason = f"{rate.written} × √({plural(count, 'path')} × {plural(gains, 'gain')})"
+        reason = f"{rate.written} × √({plural(count, 'path')} × {plural(gains, 'gain')} here)"
     else:
         bound = rate.edges * gains
-        reason = f"{rate.written} for {'each of ' * (gains > 1)}{plural(gains, 'gain')}"
+        reason = f"{rate.written} for {'each of ' * (gains > 1)}this run’s {plural(gains, 'gain')}"
     argue = _Gains(clusters, verdicts.walks, steps, trace.kept_since, rate, on_routes).argue
     trace.charge(lambda: trace.edge_line("Bought", steps, bound, reason, argue))
 
@@ -73,10 +73,6 @@ class _Gains:
         buyers = np.repeat(np.arange(len(self.walks)), [offer.value for offer in self.purchases])
         return np.column_stack((np.concatenate([offer.gains for offer in self.purchases]), buyers))
 
-    @property
-    def pairs(self) -> str:
-        return "a vertex and a cluster" if self.rate.by_vertex else "two clusters"
-
     def argue(self, focus: Focus) -> list[Moment]:
         pair = self.pair_of(focus)
         rows = self.ledger[(self.ledger[:, :2] == pair).all(axis=1)]
@@ -86,7 +82,8 @@ class _Gains:
         else:
             example = max(self.purchases, key=lambda offer: len(offer.missing))
             gainer = int(example.gains[0, 0]), int(example.gains[0, 1])
-        moments = [self.paid(example), *self.on_routes(), self.first_gain(gainer), self.history(pair, own)]
+        paid = argue_purchase(example, self.rate)
+        moments = [paid, *self.on_routes(), self.first_gain(gainer), self.history(pair, own)]
         roots = [argue_sum_of_roots(self.purchases)] if self.rate.by_root else []
         return [*moments, *roots, self.at_worst(pair)]
 
@@ -111,30 +108,6 @@ class _Gains:
             return [Marks(Role.LIT, pair[0], "Its cluster pays"), Marks(Role.FOCUS, pair[1], "It pays")]
         return [Marks(Role.LIT, pair, "Its cluster pays")]
 
-    def paid(self, offer: Offer) -> Moment:
-        clusters, rate, walk, new = self.clusters, self.rate, offer.walk.tolist(), len(offer.missing)
-        says = (
-            f"A purchase is paid for by its gains: the times that it brings {self.pairs} closer. The path "
-            f"from {chip(walk[0])} to {chip(walk[-1])} brought {new_edges(new)} and "
-            f"{plural(offer.value, 'gain')}."
-        )
-        if rate.reroutes is None:
-            cost = int((~clusters.free[clusters.graph.edges_along(walk)]).sum())
-            because = f"It was bought because its cost was at most {rate.limit('its gains')}."
-            formula = f"{new_edges(new)} ≤ cost {cost} ≤ {rate.limit(num(offer.value))}"
-        else:
-            because = f"It was bought because its missing edges were at most {rate.limit('(its gains)')}."
-            formula = f"{new_edges(new)} ≤ {rate.limit(num(offer.value))}"
-        if not rate.by_root:
-            because += f" So no gain pays for more than {rate.per_gain}{rate.explained}"
-        whole = plural(len(walk) - 1, "edge")
-        letters = f"new edges (dotted) ≤ {'cost ≤ ' * (rate.reroutes is None)}{rate.limit('gains')}"
-        diagram = Straightened(
-            walk, (), clusters.areas(walk), offer.missing, whole=whole, formula=[letters, formula]
-        )
-        shows = [*bought_walk(walk, offer.missing), offer.gainers]
-        return Moment(says, shows, because, diagram=diagram, claim="gains-pay")
-
     def closest(self, pair: tuple[int, int]) -> list[int]:
         """A shortest path in the graph from the cluster to the other of the pair; empty if there is none."""
         clusters = self.clusters
@@ -155,16 +128,16 @@ class _Gains:
         who = "any member is" if rate.by_vertex else "any two members are"
         says = (
             f"How often can a pair gain? In the graph, {pair_name(*pair, rate.by_vertex)} are δ = {least} "
-            f"apart. So {who} within δ + {2 if rate.by_vertex else 4}: take x = {chip(path[0])} and "
+            f"apart. So {who} within δ + {2 if rate.by_vertex else 4}: even x = {chip(path[0])} and "
             f"y = {chip(y)}."
         )
-        because = "A piece of a shortest path is a shortest path"
+        piece = "is a shortest path too"
         if rate.reroutes is not None:
-            because = (
-                f"After at most {plural(rate.reroutes, 'reroute')}, a route is at most {4 * rate.reroutes} "
-                "longer than a shortest path, and so is any piece of it"
-            )
-        because += f". So a path that is bought and meets both joins them within δ + {rate.slack}."
+            piece = f"is at most {4 * rate.reroutes} longer than d(x, y), as each reroute adds 4 at most"
+        because = (
+            f"Suppose that a purchase ran through x and y. Its piece between them {piece}. So whichever "
+            f"members a purchase meets, it joins the pair within δ + {rate.slack}."
+        )
         terms = [term(2, Role.DETOUR), term("δ", Role.ROUTE), *[term(2, Role.DETOUR)] * (not rate.by_vertex)]
         letters = " + ".join(terms)
         formula = [
@@ -176,6 +149,7 @@ class _Gains:
             path,
             [leg for leg in legs if len(leg.walk) > 1],
             areas,
+            whole=f"d(x, y) = {len(path) - 1}",
             formula=formula,
             letters={"x": path[0], "y": y},
         )
@@ -190,9 +164,9 @@ class _Gains:
     def history(self, pair: tuple[int, int], own: list[Offer]) -> Moment:
         name, slack = pair_name(*pair, self.rate.by_vertex), self.rate.slack
         says = (
-            f"After its first gain a pair is at most δ + s apart, where s = {self.rate.slack_written}. Each "
+            f"After its first gain a pair is at most δ + σ apart, where σ = {self.rate.slack_written}. Each "
             "later gain takes off 1 or more, down to δ at best. "
-            f"So no pair gains more than s + 1 = {slack + 1} times."
+            f"So no pair gains more than σ + 1 = {slack + 1} times."
         )
         because, formula = f"In this run {name} never gain.", []
         if own:
@@ -226,14 +200,17 @@ class _Gains:
             cells, order = count * (count - 1) // 2, "(n/h)²/2"
         says = (
             "Even a full table would be small. It has a cell for each pair of "
-            f"{self.pairs.removeprefix('two ')}: {num(cells)}, with at most {most} gains in each."
+            f"{rate.pairs.removeprefix('two ')}: {num(cells)}, with at most {most} gains in each."
         )
         total = (
             f"{rate.written} × √(|P| × {most} × {order})"
             if rate.by_root
             else f"{rate.written} × {most} × {order}"
         )
-        because = f"There are at most n/h clusters, so at most {total} edges are bought."
+        because = (
+            f"There are at most n/h clusters, so at most {total} edges are bought. The bill’s cap counts "
+            "only the gains that this run had."
+        )
         gains, paid = num(len(self.ledger)), sum(len(offer.missing) for offer in self.purchases)
         letters, numbers = (
             ("(purchases × gains)", f"({len(self.walks)} × {gains})") if rate.by_root else ("gains", gains)

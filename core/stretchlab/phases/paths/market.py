@@ -97,6 +97,8 @@ class Verdicts:
     unlisted: int
     """If the list was cut short: all other paths on offer."""
     scanned: int
+    searching: int
+    """The part of `scanned` that went into finding the paths."""
 
     def edges_bought(self, graph: Graph) -> tuple[Ints, Ints]:
         """The edges of all purchases, each with the place in `paths` of its purchase."""
@@ -134,4 +136,4 @@ def trade(
     columns_of = np.concatenate(setbacks_of), np.concatenate(bought_of), walks, as_ids(values)
     scanned = offers.scanned + int(market.tally[kernels.EFFORT])
     unlisted = judged - sum(map(len, listed)) if lacked > MOST_LISTED else 0
-    return Verdicts(Paths.joined(listed), *columns_of, judged, unlisted, scanned)
+    return Verdicts(Paths.joined(listed), *columns_of, judged, unlisted, scanned, offers.scanned)

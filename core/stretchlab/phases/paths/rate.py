@@ -25,6 +25,11 @@ class Rate(NamedTuple):
         return f", where {self.written} is {self.origin}." if self.origin else "."
 
     @property
+    def pairs(self) -> str:
+        """Who can gain."""
+        return "a vertex and a cluster" if self.by_vertex else "two clusters"
+
+    @property
     def slack(self) -> int:
         """By how much a walk can join a pair less well than the graph does."""
         return (2 if self.by_vertex else 4) + 4 * (self.reroutes or 0)

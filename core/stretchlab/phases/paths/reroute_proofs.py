@@ -39,6 +39,7 @@ class RerouteProof:
     """Why a pair may have no promise."""
     prices: Prices | None = None
     """If trees serve the expensive paths."""
+    min_distance: int = 1
 
     def __call__(self, spanner: Spanner, pair: Pair, trace: Recorder) -> None:
         if np.isinf(pair.bound):
@@ -71,7 +72,10 @@ class RerouteProof:
         clusters, shrink = self.rerouting.clusters, self.rerouting.terms.shrink
         return [
             RerouteSteps(
-                RerouteParts(clusters, history.kept, each, shrink, start), self.rerouting.rate, number
+                RerouteParts(clusters, history.kept, each, shrink, start),
+                self.rerouting.rate,
+                number,
+                self.min_distance,
             )
             for number, each in enumerate(history.reroutes, 1)
         ]
@@ -121,20 +125,25 @@ class RerouteProof:
         )
         because = (
             f"A reroute adds at most 4 to d = {num(pair.exact)}. {within(pair, walk, 4 * count)} "
-            f"The missing edges run out within {'k' if self.prices else '⌊log₂ n⌋'} = {most} of them."
+            f"{'One reroute was enough here. ' * (count == 1)}No path needs more than "
+            f"{'k' if self.prices else '⌊log₂ n⌋'} = {most}{' reroutes' * (count > 1)}."
         )
         formula = [
             f"length ≤ {term('d', Role.EXACT)} + 4 × reroutes",
             f"{len(last) - 1} ≤ {term(len(path) - 1, Role.EXACT)} + 4 × {count}",
         ]
-        diagram = Straightened(
-            path, _legs(path, last, 4 * count), (), missing_along(spanner, path), formula=formula
-        )
+        head, tail = shared_ends(path, last)
+        letters = {}
+        if count == 1 and last == turn.parts.untidy:
+            before, _, after = turn.parts.cut
+            head, tail, letters = len(before) - 1, len(after) - 1, {"x": before[-1], "y": after[0]}
+        legs = _legs(path, last, head, tail, 4 * count)
+        diagram = Straightened(path, legs, (), missing_along(spanner, path), formula=formula, letters=letters)
         return Moment(says, last_picture(pair, path, walk, []), because, diagram=diagram)
 
 
-def _legs(path: list[int], route: list[int], slack: int) -> list[Leg]:
-    head, tail = shared_ends(path, route)
+def _legs(path: list[int], route: list[int], head: int, tail: int, slack: int) -> list[Leg]:
+    """The route keeps to the path for so many edges at its head and its tail."""
     middle = route[head : len(route) - tail]
     legs = [
         Leg(path[: head + 1], f"{head}", Role.EXACT),

@@ -21,6 +21,7 @@ class RerouteSteps:
     rate: Rate
     number: int
     """Of the reroute, from 1."""
+    min_distance: int
 
     @property
     def lacked(self) -> int:
@@ -124,7 +125,7 @@ class RerouteSteps:
             lambda row, column: {row, column} in gained,
             [(left, right)],
             "Rows: the first piece’s clusters. Columns: the last’s",
-            ["if all were 1: value > (c/12) × (c/12)", "but c > 12 × √value", self.refusal()],
+            ["with no 0: value ≥ rows × columns > (c/12)²", "but c > 12 × √value", self.refusal()],
             {"C₁": left, "C₂": right},
         )
         shows = [*self.on_the_map(parts.old), *self.good_ones()]
@@ -137,8 +138,9 @@ class RerouteSteps:
         parts, old, w = self.parts, self.parts.reroute.old, self.parts.reroute.w
         left, right = map(chip, parts.centres)
         says = (
-            f"The route has {len(parts.old)} vertices, more than D. Had each gained with all clusters of one "
-            f"end piece, the value would be over D·c/(6f), enough to buy. It was {num(old.value)}."
+            f"The route has {len(parts.old)} vertices, more than D = {self.min_distance}. Had each gained "
+            "with all clusters of one end piece, the value would be over D·c/(6f), enough to buy. It was "
+            f"{num(old.value)}."
         )
         which = (
             f"the cluster of {left}, which meets both pieces and is both C₁ and C₂"
@@ -238,13 +240,15 @@ class RerouteSteps:
         ]
         if self.number == 1:
             says = (
-                f"The reroute swaps the part {span} for a shortest way in the spanner{by}. What stays of the "
-                "old route lies in the end pieces, and only that can lack edges."
+                f"The reroute swaps the part {span} for a shortest way in the spanner{by}: the last step’s "
+                "walk, or one as good. What stays lies in the end pieces, and only that can lack edges."
             )
+            way_round = sum(len(way) - 1 for way in parts.way_round)
+            formula.append(f"new part ≤ way round: {len(parts.middle) - 1} ≤ {way_round}")
         else:
             says = (
-                f"This route lacks c = {self.lacked} and has value {num(parts.reroute.old.value)}, too "
-                f"little again. It is tidy, so the same argument gives reroute {self.number}: {span}{by}."
+                f"The new route is refused too, as c = {self.refusal()}. It is tidy, so the same argument "
+                f"finds a new C₁ and C₂, and reroute {self.number}: {span}{by}."
             )
             formula.append(f"length ≤ old length + 4: {len(parts.untidy) - 1} ≤ {len(parts.old) - 1} + 4")
         because = f"The result has {plural(len(parts.untidy) - 1, 'edge')} and lacks {left or 'none'}. " + (
@@ -262,6 +266,7 @@ class RerouteSteps:
             Walk(Role.DETOUR, parts.untidy, "Its reroute"),
             self.good_ones()[1],
         ]
-        diagram = self.lettered([leg for leg in (*new, *kept) if len(leg.walk) > 1], formula, clusters=())
+        legs = [leg for leg in (*new, *kept) if len(leg.walk) > 1]
+        diagram = self.lettered(legs, formula, clusters=() if self.number == 1 else (0, 1))
         claim = "fewer-missing" if self.number == 1 else "few-reroutes"
         return Moment(says, shows, because, diagram=diagram, claim=claim)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from functools import partial
+from itertools import chain
 
 import numpy as np
 
@@ -48,6 +49,12 @@ class Rerouting:
             return None
         return self.history(int(np.lexsort((self.verdicts.paths.lengths, setbacks))[-1]))
 
+    def lengthened(self) -> History | None:
+        """A path that its reroutes made longer, if one is soon found; or else the most rerouted."""
+        most, others = self.most_rerouted(), ids_of(self.verdicts.setbacks > 0)[:REROUTED_SHOWN].tolist()
+        tried = chain([most] if most else [], map(self.history, others))
+        return next((each for each in tried if len(each.last.walk) > len(each.reroutes[0].old.walk)), most)
+
     def history_of(self, path: list[int]) -> History:
         """Of any path that the spanner lacked in its turn, from its lower end."""
         paths, n = self.verdicts.paths, self.clusters.graph.n
@@ -73,10 +80,8 @@ def add_rerouted_paths(
     builder.keep(edges, last_step[buyers])
     trace.scanned(verdicts.scanned)
     purchases = last_step[verdicts.bought]
-    charge_gains(
-        clusters, verdicts, purchases, rate, trace, lambda: argue_piece(result.most_rerouted(), rate)
-    )
-    trace.argue_time(partial(argue_buying_time, builder, clusters, verdicts, purchases))
+    charge_gains(clusters, verdicts, purchases, rate, trace, lambda: argue_piece(result.lengthened(), rate))
+    trace.argue_time(partial(argue_buying_time, builder, clusters, verdicts, purchases, rate))
     trace.argue_time(lambda _: argue_reroute_time(result.most_rerouted(), verdicts, rate))
     return result
 

@@ -54,8 +54,8 @@ def build(graph: Graph, params: Params, trace: Recorder) -> Spanner:
     prices = add_root_trees(builder, choose_roots(clusters, params.tau), trace)
     trace.phase("Buying")
     rate = Rate(tau / least, as_ratio(tau, least), by_vertex=True, origin="τ/D")
-    buy_paths(builder, clusters, offer_all(clusters, builder.kept, least), rate, trace)
-    return builder.finish(OneVertex(prices, least))
+    purchases = buy_paths(builder, clusters, offer_all(clusters, builder.kept, least), rate, trace)
+    return builder.finish(OneVertex(prices, purchases, least))
 
 
 def size_bound(graph: Graph, params: Params) -> float:
@@ -71,8 +71,8 @@ def balance(graph: Graph, params: Params) -> Balance:
         params.h,
         math.sqrt(n) * (log_n(graph) / params.min_distance) ** 0.25,
         ("3·(τ/D)·n²/h", lambda h: 3 * n**3 * log_n(graph) / (params.min_distance * h**3)),
-        says="With τ = n·log n / h² there are O(h) trees, so clusters and trees keep O(n·h) edges. "
-        "Buying adds τ/D for each of at most 3n²/h gains.",
+        says="With the theorem’s τ = n·log n / h² there are O(h) trees, so clusters and trees keep O(n·h) "
+        "edges. Buying adds τ/D for each of at most 3n²/h gains.",
         because="A higher h makes the first dearer and the second cheaper. Constants aside, they meet at "
         "h⁴ = n²·log n / D.",
         formula="n·h + n³·log n / (D·h³) is O(n^(3/2)·(log n / D)^(1/4)) at best",
@@ -104,6 +104,6 @@ CONSTRUCTION = Construction(
     query_code=QUERY_CODE,
     build=build,
     small=Example(buying_examples.two_rows, {"h": 3, "tau": 3, "min_distance": 2}, pair=(7, 13)),
-    demo=Example(lambda: families.band(48, 4), {"h": 5, "tau": 7, "min_distance": 4}, pair=(21, 36)),
+    demo=Example(lambda: families.band(48, 4), {"h": 5, "tau": 7, "min_distance": 4}, pair=(26, 41)),
     tight=Example(lambda: textbook.dumbbell(10), {"h": 5, "tau": 3, "min_distance": 10}, pair=(6, 7)),
 )

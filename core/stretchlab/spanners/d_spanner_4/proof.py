@@ -9,7 +9,7 @@ from stretchlab.base.wording import num
 from stretchlab.engine.spanner import Spanner
 from stretchlab.engine.structure import Pair
 from stretchlab.phases.additive_proof import missing_along, say_no_promise, shortest
-from stretchlab.phases.path_telling import cost_braces
+from stretchlab.phases.paths.buying import Purchases
 from stretchlab.phases.paths.cluster_proofs import Case, conclude, settled_by_tree
 from stretchlab.phases.paths.clustering import Clustering
 from stretchlab.phases.paths.gain_table import gain_table
@@ -36,6 +36,7 @@ QUERY_CODE = Listing(
 @dataclass(frozen=True)
 class OneVertex:
     prices: Prices
+    purchases: Purchases
     min_distance: int
 
     def __call__(self, spanner: Spanner, pair: Pair, trace: Recorder) -> None:
@@ -56,15 +57,17 @@ class OneVertex:
             "The spanner lacks the path, so it was refused: its cost was above value × τ/D. "
             f"Its cost is below τ, so its value was below D = {least}."
         )
-        because = f"So it had fewer gains than vertices: it is at least D long, and has {len(path)} of those."
+        value, edges = self.purchases.in_its_turn(path).value, spanner.graph.edges_along(path)
+        because = (
+            f"In its turn the value was {value}. That is fewer gains than vertices: the path is at least D "
+            f"long, and has {len(path)} of those."
+        )
         formula = [
             "value < cost × D/τ < D < vertices",
-            f"value < {tariff.cost(path)} × {least}/{exactly(tariff.limit)} < {least} < {len(path)}",
+            f"{value} < {tariff.cost(path)} × {least}/{exactly(tariff.limit)} < {least} < {len(path)}",
         ]
-        legs = cost_braces(path, tariff.of_edge[spanner.graph.edges_along(path)])
-        diagram = Straightened(
-            path, legs, clusters.areas(path), missing_along(spanner, path), formula=formula
-        )
+        missing, costly = missing_along(spanner, path), edges[tariff.of_edge[edges]]
+        diagram = Straightened(path, (), clusters.areas(path), missing, costly=costly, formula=formula)
         return Moment(says, [shortest(path)], because, diagram=diagram, claim="low-value")
 
 
@@ -105,8 +108,8 @@ class _Ends:
             [(centre, self.w) for centre in rows],
             "The end clusters with the path’s vertices",
             [
-                "gains ≤ value < vertices, so some column has none",
-                f"{self.gains[: len(rows)].sum()} < {len(self.path)}",
+                "a 1 in every column would make value ≥ vertices",
+                f"but gains ≤ value < vertices: {self.gains[: len(rows)].sum()} < {len(self.path)}",
             ],
             self.letters,
         )
@@ -129,8 +132,7 @@ class _Ends:
             f"The walk goes by {chip(w)}, which gains with neither end.",
             [self.mark],
             {(a, w): most_out, (w, b): most_back},
-            # So the claim leads to a pair that shows both crossings.
-            claim="by-the-vertex" if sum(len(way) > 1 for way in before + after) == 2 else "idle-vertex",
+            claim="by-the-vertex",
             about=[x, y],
             letters={"x": x, "y": y, **self.letters},
         )

@@ -61,8 +61,8 @@ def plus6_spanner(graph: Graph, h: int, trace: Recorder) -> Spanner:
     offers = offer_all(clusters, builder.kept)
     if offers.total and not trace.is_nested:
         trace.argue_time(partial(argue_table_time, graph, as_ids(np.arange(graph.n))))
-    buy_paths(builder, clusters, offers, Rate(3, "3"), trace)
-    return builder.finish(ThreeClusters(clusters))
+    purchases = buy_paths(builder, clusters, offers, Rate(3, "3"), trace)
+    return builder.finish(ThreeClusters(clusters, purchases))
 
 
 def size_bound(graph: Graph, params: Params) -> float:
@@ -81,9 +81,9 @@ def balance(graph: Graph, params: Params) -> Balance:
             "Clustering keeps at most n·h edges. Buying adds at most 3 for each of 5 gains of each of "
             "(n/h)²/2 pairs of clusters."
         ),
-        because="A higher h makes the first dearer and the second cheaper. Constants aside, both are "
-        "n^(4/3) at h = ∛n.",
-        formula="n·h + (n/h)² is least near h = ∛n: O(n^(4/3))",
+        because="A higher h makes the first dearer and the second cheaper. The theorem drops the 15 and "
+        "takes h = ∛n, which also gives O(n^(4/3)).",
+        formula="n·h + 15·(n/h)²/2 is least at h = ∛(15n): O(n^(4/3))",
     )
 
 

@@ -11,7 +11,7 @@ from stretchlab.engine.spanner import Spanner
 from stretchlab.engine.structure import Pair
 from stretchlab.graph import Adjacency
 from stretchlab.phases.additive_proof import missing_along, settled_as_held, shortest
-from stretchlab.phases.path_telling import cost_braces
+from stretchlab.phases.paths.buying import Purchases
 from stretchlab.phases.paths.cluster_proofs import Case, conclude, open_proof, within_one_cluster
 from stretchlab.phases.paths.clustering import Clustering
 from stretchlab.phases.paths.gain_table import gain_table
@@ -49,6 +49,7 @@ class ThreeClusters:
     """The count is made on the link, as it would be one short for a path that meets an end cluster twice."""
 
     clusters: Clustering
+    purchases: Purchases
 
     def __call__(self, spanner: Spanner, pair: Pair, trace: Recorder) -> None:
         clusters, path = self.clusters, fixed_path(spanner.graph, pair.u, pair.v)
@@ -131,11 +132,13 @@ class ThreeClusters:
     def show_low_value(self, spanner: Spanner, path: list[int], link: list[int], direct: Gap) -> Moment:
         """The link is on the line, as it is the path that was refused."""
         clusters = self.clusters
-        costly = ~clusters.free[clusters.graph.edges_along(link)]
-        met, cost = len(clusters.met_by(link)), int(costly.sum())
+        edges, value = clusters.graph.edges_along(link), self.purchases.in_its_turn(link).value
+        costly = edges[~clusters.free[edges]]
+        met, cost = len(clusters.met_by(link)), len(costly)
         says = (
             f"In the spanner C₁ and C₂ are {num(direct.length)} apart, more than along the link. So the link "
-            f"was refused: its value was below a third of its cost. It meets t = {met} clusters."
+            f"was refused: its value, {value}, was below a third of its cost, {cost}. It meets t = {met} "
+            "clusters."
         )
         because = (
             "It has one member of C₁, one of C₂, and at most 3 of each other cluster. Only an edge from one "
@@ -144,13 +147,14 @@ class ThreeClusters:
         formula = [
             "cost < clustered vertices ≤ 3(t − 2) + 2 < 3(t − 1)",
             f"{cost} < {(clusters.owner[link] != NONE).sum()} ≤ 3 × {met - 2} + 2 < 3 × {met - 1}",
-            f"value < cost / 3 < t − 1 = {met - 1}",
+            f"value < cost / 3 < t − 1: {value} < {cost}/3 < {met - 1}",
         ]
         diagram = Straightened(
             link,
-            cost_braces(link, costly),
+            (),
             clusters.areas(link),
             missing_along(spanner, link),
+            costly=costly,
             whole=f"link: {len(link) - 1}",
             caption="The link",
             formula=formula,
@@ -235,8 +239,7 @@ class ThreeClusters:
             f"The walk goes by the cluster of {chip(middle)}, which gains with neither end.",
             limits={(there.start, there.end): most_there, (onward.end, onward.start): most_onward},
             way=link,
-            # So the claim leads to a pair that shows all three.
-            claim="three-crossings" if crossed == 3 else "idle-cluster",
+            claim="three-crossings",
             letters={"x": x, "y": y, **self.letters(link), "C₃": middle},
             about=[x, y, there.end],
         )
