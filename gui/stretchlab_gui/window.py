@@ -263,15 +263,8 @@ def _left(space: Workspace, choices: QScrollArea) -> QWidget:
     choices.setWidget(inside)
     choices.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
     choices.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-    legend = Legend(space.canvas, space.playback, space.preferences)
+    legend = Legend(space.canvas, space.playback, space.preferences, space.reading)
     space.inquiries.tint_changed.connect(legend.update)
-    for changed in (
-        space.playback.moved,
-        space.reading.changed,
-    ):  # Queued, so that the canvas has the new frame.
-        changed.connect(
-            lambda: legend.keep_low(space.reading.topic is not None), Qt.ConnectionType.QueuedConnection
-        )
     side = looking(QWidget(), "side")
     legend_box = space.columns.optional(legend, "legend", in_lessons=False)
     legend_box.setContentsMargins(14, 0, 8, 10)

@@ -137,3 +137,14 @@ def test_a_long_proof_can_follow_a_short_one_at_a_late_claim(launch):
     user.wait()
     assert user.space.reading.lit == "conclusion" and view.verticalScrollBar().isVisible()
     assert view.viewport().rect().contains(view.box_of("conclusion").topLeft().toPoint() + QPoint(2, 2))
+
+
+def test_a_claim_opens_the_proof_that_it_rests_on(launch):
+    user = launch("thorup-zwick-on-spanner")
+    go(user, "Q")
+    view = user.widget("proof")
+    link = view.cursorRect(view.document().find("spanner: stretch")).center() - QPoint(8, 0)
+    QTest.mouseClick(view.viewport(), Qt.MouseButton.LeftButton, pos=link)
+    user.wait()
+    assert user.run.construction.id == "baswana-sen" and user.space.reading.lit
+    assert words(written_proofs("baswana-sen")["close"].theorem) in view.toPlainText()

@@ -28,6 +28,12 @@ class Parameter(ABC):
     default: Any = None
     """A value, or a function of the graph and the other parameters. None leaves a set to chance."""
 
+    @property
+    def symbol(self) -> str:
+        """The letter that ends its label, as the proofs write it; or else its name."""
+        letter = self.label.rpartition(" ")[2]
+        return letter if len(letter) == 1 else self.name
+
     @abstractmethod
     def parse(self, given: Any, graph: Graph) -> Any:
         """From a Python value or typed text, with vertices as labels, to what the build uses."""

@@ -165,7 +165,8 @@ def _balanced(balance: Balance, bill: Piles, run: Run) -> Moment:
         low, high = balance.span
         xs = np.linspace(min(low, paper) if paper > 0 else low, max(high, paper), 80)
         terms = [(name, np.array([term(x) for x in xs.tolist()], float)) for name, term in balance.terms]
-        curves = Curves(balance.parameter, xs, terms, float(getattr(run.params, balance.parameter)), paper)
+        symbol = run.params.declared[balance.parameter].symbol
+        curves = Curves(symbol, xs, terms, float(getattr(run.params, balance.parameter)), paper)
     diagram = replace(bill, beside=curves, formula=[balance.formula], lit=NONE)
     return Moment(balance.says, (), balance.because, diagram=diagram, claim=CONCLUSION)
 

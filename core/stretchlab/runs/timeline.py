@@ -8,7 +8,7 @@ import numpy as np
 from stretchlab.base.arrays import Ints
 from stretchlab.engine.structure import Pair
 from stretchlab.proofs import Topic
-from stretchlab.runs.arguments import TOPIC_OF, Argument, argument_steps
+from stretchlab.runs.arguments import ARGUMENTS, TOPIC_OF, Argument, argument_steps
 from stretchlab.runs.explain import claims_along, pair_so_far, plainly_straightened, query_steps
 from stretchlab.runs.lower_bounds import BETTER
 from stretchlab.runs.run import Run
@@ -34,6 +34,12 @@ class Snapshot:
     """Whether the pair's figures and the stored entries are held back, since they would answer a question."""
     rerouted: bool = False
     """Whether the pair's figures are those of a route that a lesson draws in place of the reported one."""
+
+    @property
+    def lights_a_line(self) -> bool:
+        """Of the pseudocode. A step of an argument does only if it names one, or a line of the bill."""
+        named = self.moment.code_line or self.moment.bill_line is not None
+        return not self.asking and bool(named or self.step.phase not in ARGUMENTS)
 
     @property
     def has_diagram(self) -> bool:

@@ -70,7 +70,8 @@ def _diagram_items(projection: Projection, frame: Frame, laid_out: LaidOut) -> I
         exact, areas = stroke_of(Role.EXACT, theme), list(diagram.areas)
         yield LegendItem(diagram.caption, _line(exact, theme))
         if len(diagram.missing):
-            yield LegendItem("Missing from the spanner", _line(exact._replace(dash=3.5), theme))
+            whole = "emulator" if any(isinstance(each, Arcs) for each in frame.lasting) else "spanner"
+            yield LegendItem(f"Missing from the {whole}", _line(exact._replace(dash=3.5), theme))
         if len(diagram.costly):
             yield LegendItem("Costs 1", [*_line(exact, theme), cost_mark(SWATCH_WIDTH / 2, 0, 1, theme)])
     shown = list(laid_out.looks)

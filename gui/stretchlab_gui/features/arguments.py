@@ -129,7 +129,7 @@ class _BillStrip(QWidget):
         if not (balance and isinstance(declared, Number)):
             return
         now, self._parameter = getattr(run.params, declared.name), declared.name
-        self._name.setText(f"{declared.name} = {num(now)}")
+        self._name.setText(f"{declared.symbol} = {num(now)}")
         if not self._slider.isSliderDown():
             self._values = _notches(declared, balance.span, now)
             self._slider.blockSignals(True)

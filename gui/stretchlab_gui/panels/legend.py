@@ -1,6 +1,6 @@
 """The legend of just what is on screen."""
 
-from PySide6.QtCore import QSize
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QSizePolicy
 
 from stretchlab_gui.canvas.picture import Picture
@@ -9,33 +9,47 @@ from stretchlab_gui.drawing.painter import fitted, text_width
 from stretchlab_gui.drawing.pixels import PixelPainter
 from stretchlab_gui.model.playback import Playback
 from stretchlab_gui.model.preferences import Preferences
+from stretchlab_gui.model.proof_reading import ProofReading
 from stretchlab_gui.panels.painted import Painted
 
 ROW = 22
 TYPE = 12
 HEADING = 22
 LOW_ROW = 18
+TIGHT_ROW = 15
 UNLIMITED = 2**24 - 1
 
 
 class Legend(Painted):
-    """It stands on its foot, and closes its rows up when there are many."""
+    """It stands on its foot, and closes its rows up a little when there are many."""
 
-    def __init__(self, picture: Picture, playback: Playback, preferences: Preferences) -> None:
+    def __init__(
+        self,
+        picture: Picture,
+        playback: Playback,
+        preferences: Preferences,
+        reading: ProofReading | None = None,
+    ) -> None:
         super().__init__("Legend", playback, preferences)
-        self._picture = picture
+        self._picture, self._reading = picture, reading
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Expanding)
         picture.view_changed.connect(self.update)
+        for changed in (playback.moved, reading.changed) if reading else ():
+            changed.connect(
+                self._fit_rows, Qt.ConnectionType.QueuedConnection
+            )  # Once the canvas has the frame.
 
-    def keep_low(self, low: bool) -> None:
-        """No taller than its rows, so that a proof has the rest of the column."""
-        self.setMaximumHeight(HEADING + LOW_ROW * len(self.items()) if low else UNLIMITED)
+    def _fit_rows(self) -> None:
+        """No row overlaps the next. Beside a proof it is no taller than it must be."""
+        rows, low = len(self.items()), bool(self._reading and self._reading.topic)
+        self.setMinimumHeight(HEADING + LOW_ROW * rows if low else HEADING + TIGHT_ROW * max(rows, 8))
+        self.setMaximumHeight(self.minimumHeight() if low else UNLIMITED)
 
     def sizeHint(self) -> QSize:
         return QSize(200, HEADING + 10 * 19)
 
     def minimumSizeHint(self) -> QSize:
-        return QSize(0, HEADING + 8 * 14)
+        return QSize(0, HEADING + 8 * TIGHT_ROW)
 
     def items(self) -> list[LegendItem]:
         picture = self._picture

@@ -87,6 +87,7 @@ def style_sheet(theme: Theme, icons: str) -> str:
     QSlider::groove:horizontal {{ background: {theme.rule}; height: 4px; border-radius: 2px; }}
     QSlider::handle {{ background: {theme.blue}; width: 14px; margin: -5px 0; border-radius: 7px; }}
     QSlider::handle:focus {{ background: {theme.ink}; }}
+    QTextEdit[look="proof"] {{ background: transparent; border: solid {theme.rule}; border-width: 1px 0; }}
     QScrollArea {{ border: none; }}
     QScrollBar {{ background: transparent; }}
     QScrollBar:vertical {{ width: 9px; }}

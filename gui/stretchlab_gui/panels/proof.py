@@ -13,7 +13,7 @@ from PySide6.QtGui import (
     QTextCursor,
     QTextDocument,
 )
-from PySide6.QtWidgets import QFrame, QTextEdit
+from PySide6.QtWidgets import QTextEdit
 
 from stretchlab import catalogue
 from stretchlab.proofs import DISPLAYED, Lemma, Topic, WrittenProof
@@ -21,10 +21,13 @@ from stretchlab_gui.drawing.theme import Theme, mix
 from stretchlab_gui.drawing.typeset import typeset
 from stretchlab_gui.model.preferences import Preferences
 from stretchlab_gui.model.proof_reading import ProofReading
+from stretchlab_gui.panels.kit import looking
 
 TYPE = 13
 BAR = 9
 PADDING = 4
+NEXT_LINE = 22
+"""So much shows of what follows the claim in hand."""
 EXAMPLE = "example"
 TOPIC_NAMES: dict[Topic, str] = {"close": "Stretch", "small": "Size", "quick": "Time"}
 
@@ -41,8 +44,7 @@ class ProofView(QTextEdit):
         self._written: tuple[object, ...] = ()
         self._pointed = ""
         self.setAccessibleName("Written proof")
-        self.setFrameShape(QFrame.Shape.NoFrame)
-        self.setStyleSheet("QTextEdit { background: transparent; border: none; }")
+        looking(self, "proof")
         self.setTextInteractionFlags(Qt.TextInteractionFlag.NoTextInteraction)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setLineWrapMode(QTextEdit.LineWrapMode.FixedPixelWidth)
@@ -98,7 +100,8 @@ class ProofView(QTextEdit):
         """Scrolls no more than it must. The top of a long claim comes first."""
         if key in self._keys():
             box, bar = self.box_of(key), self.verticalScrollBar()
-            bar.setValue(bar.value() + round(min(max(box.bottom() - self.viewport().height(), 0), box.top())))
+            below = box.bottom() + NEXT_LINE * self._scale - self.viewport().height()
+            bar.setValue(bar.value() + round(min(max(below, 0), box.top())))
 
     def _markup(self, proof: WrittenProof, theme: Theme) -> str:
         size = round(TYPE * self._scale)

@@ -167,7 +167,7 @@ class Pseudocode(Painted):
             top = HEADING + line.top - self._bar.value()
             if not HEADING - line.height < top < self.height():
                 continue
-            lit = place == step.line and not self.playback.snapshot.asking
+            lit = place == step.line and self.playback.snapshot.lights_a_line
             if lit or place == self._pointed:
                 colour = mix(theme.panel, theme.orange if lit else theme.muted, 0.28 if lit else 0.12)
                 shapes.box(QRectF(0, top, width, line.height), colour, 6)

@@ -38,7 +38,7 @@ class CodeBoard(Painted):
         current, whole = lines[snapshot.step.line - 1], lines[-1].top + lines[-1].height
         shapes.painter.scale(self._zoom, self._zoom)
         shapes.painter.translate(0, -max(min(current.top + (current.height - room) / 2, whole - room), 0))
-        if not snapshot.asking:
+        if snapshot.lights_a_line:
             shapes.box(QRectF(0, current.top, WIDTH, current.height), mix(theme.panel, theme.orange, 0.28), 5)
         for line in lines:
             shapes.text(4, line.top + ROW / 2, line.number, 10, theme.muted)
