@@ -132,7 +132,7 @@ def settled_by_tree(
     where = "on it" if root == vertex else f"next to its vertex {chip(vertex)}"
     if ends:
         says = f"This expensive piece has a root: {chip(root)}, {where}."
-        moment = replace(moment, says=says, because="The build added roots until no such path was without.")
+        moment = replace(moment, says=says, because="The build added roots until each such path had one.")
     else:
         moment = replace(moment, because=f"{verdict}, and has a root: {chip(root)}, {where}.")
     diagram = replace(

@@ -77,9 +77,12 @@ class LinkProof:
         if self.links.sources is None:
             open_proof(spanner, clusters, pair, path, trace)
             return
+        beyond = "so none is beyond y."
+        if ends["y"] in (pair.u, pair.v):
+            beyond = "so any part beyond y is held. Here there is none."
         because = (
             f"Call its source x = {chip(ends['x'])}, and its clustered vertex farthest from there y = "
-            f"{chip(ends['y'])}. Only an edge between clustered vertices can be missing, so none is beyond y."
+            f"{chip(ends['y'])}. Only an edge between clustered vertices can be missing, {beyond}"
         )
         legs = held_outside(path, *sorted(map(path.index, ends.values())))
         open_proof(spanner, clusters, pair, path, trace, because, legs, "clustered-ends", ends)

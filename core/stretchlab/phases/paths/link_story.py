@@ -116,15 +116,15 @@ class _LinkStory:
             payer, served = f"The clusters of {chip(start)} and {chip(centre)} pay", [start, centre]
             says = "Each two clusters buy at most one link, however many pairs of vertices it serves."
             formula = ["links ≤ k·(k − 1) / 2", f"{count} ≤ {num(k)} × {num(k - 1)} / 2"]
-            clusters, inside = f"k = {plural(k, 'cluster')}", ""
+            clusters, gap = f"k = {plural(k, 'cluster')}", "A gap in the triangle means no cheap path."
         else:
             payer, served = f"The source {chip(start)} and the cluster of {chip(centre)} pay", [centre]
             says = "A source buys at most one link for each cluster, however many members that has."
             formula = ["links ≤ |S| × clusters", f"{count} ≤ {num(len(self.heads))} × {num(k)}"]
-            clusters, inside = plural(k, "cluster"), ", or its source is in the cluster"
+            clusters, gap = plural(k, "cluster"), "A gap means no cheap path, or a source in the cluster."
         because = (
-            f"The cheap paths of the bill are these links: {count} for {clusters}. An empty cell has no "
-            f"cheap path{inside}. Click a cell for its link."
+            f"The cheap paths of the bill are these links: {count} for {clusters}. {gap} "
+            "Click a cell for its link."
         )
         diagram = replace(self.tabled(start, centre, brought, "New edges of each link"), formula=formula)
         example = bought.argue_path(self.link_of(start, centre), payer, served)

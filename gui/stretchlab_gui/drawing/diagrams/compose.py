@@ -16,7 +16,7 @@ from stretchlab_gui.drawing.diagrams.table import draw_table
 from stretchlab_gui.drawing.diagrams.tree import draw_tree
 from stretchlab_gui.drawing.projection import Projection
 from stretchlab_gui.drawing.shapes import Blob, Labels, Lines, Markers, Shape, Symbol, Triangles
-from stretchlab_gui.drawing.theme import Theme, readable_on, stroke_of
+from stretchlab_gui.drawing.theme import Theme, readable_on, stroke_of, symbol_of
 from stretchlab_gui.drawing.vertices import RINGED, Dress, marker, ring
 from stretchlab_gui.drawing.viewport import Viewport
 
@@ -36,6 +36,8 @@ class LaidOut:
     inset_shapes: list[Shape]
     looks: dict[int, tuple[Symbol, str]]
     rings: list[tuple[Role, set[int]]]
+    second_roles: list[tuple[Symbol, str, set[int]]]
+    """As on the map, a root that is also a centre has its triangle behind its square."""
 
     def inset_point(self, vertex: int) -> Floats:
         return np.asarray(self.inset_view.points[vertex] + self.inset[:2])
@@ -77,7 +79,13 @@ def _lay_out(projection: Projection, frame: Frame, diagram: Diagram) -> LaidOut:
     looks = {vertex: dress.looks[dress.look[vertex]][:2] for vertex in shown.tolist()}
     ringed = (each for each in frame.overlays if isinstance(each, Marks) and each.role in RINGED)
     rings = [(marks.role, set(np.intersect1d(marks.vertices, shown).tolist())) for marks in ringed]
-    return LaidOut(board, inset, view, _inset(view, frame, inset, looks), looks, rings)
+    behind = [
+        (*shaped, {x for x in np.intersect1d(each.vertices, shown).tolist() if looks[x][0] != shaped[0]})
+        for each in frame.overlays
+        if isinstance(each, Marks) and each.role is Role.ROOT
+        if (shaped := symbol_of(each.role, each.level, projection.theme))
+    ]
+    return LaidOut(board, inset, view, _inset(view, frame, inset, looks), looks, rings, behind)
 
 
 def _draw(board: Board, diagram: Diagram, area: Area) -> None:
@@ -147,6 +155,9 @@ def _spot_shapes(laid_out: LaidOut, spots: list[Spot]) -> list[Shape]:
     names: list[Shape] = []
     for (symbol, fill, radius), group in groups.items():
         points, plain = np.array([(spot.x, spot.y) for spot in group]), fill == theme.paper
+        for second, colour, vertices in laid_out.second_roles:
+            if any(both := [spot.vertex in vertices for spot in group]):
+                discs.append(marker(points[both], second, colour, 1.24 * radius, theme))
         discs.append(marker(points, symbol, fill, radius * (1 if symbol == "circle" else 0.9), theme))
         for role, vertices in laid_out.rings:
             if any(ringed := [spot.vertex in vertices for spot in group]):
