@@ -98,5 +98,5 @@ def test_the_trees_of_clusters_take_no_more_work_than_is_argued():
     step = next(
         step for step in argument_steps(run, Argument(QUICK)) if step.moment.claim == "centres-search"
     )
-    looks = re.fullmatch(r"\d+ × 240 = ([\d,]+)", step.moment.diagram.formula[-1])[1]
-    assert 0 < run.work["Trees"] <= int(looks.replace(",", ""))
+    looks, centres = re.fullmatch(r"([\d,]+) ≤ (\d+) × 240", step.moment.diagram.formula[-1]).groups()
+    assert 0 < run.work["Trees"] == int(looks.replace(",", "")) <= int(centres) * 240

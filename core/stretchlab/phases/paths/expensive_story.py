@@ -41,7 +41,7 @@ def add_root_trees(builder: SpannerBuilder, roots: Roots, trace: Recorder, findi
     trees = add_trees(builder, chosen, trace)
     charge_trees(trees, "root", lambda focus: story.argue(trees, focus), trace)
     trace.argue_time(partial(argue_table_time, builder.graph, roots.searched, bar="Trees"))
-    work = RootWork(finding + roots.scanned - storing - counting, storing, counting, trees.scanned)
+    work = RootWork(finding, roots.scanned - storing - counting, storing, counting, trees.scanned)
     trace.argue_time(partial(argue_roots_time, roots, work))
     return Prices(roots.clusters, roots.tariff, trees)
 

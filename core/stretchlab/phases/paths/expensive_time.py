@@ -17,6 +17,8 @@ from stretchlab.trace.diagrams import MOST_TREE_LEVELS, Pile, Piles, UnfoldedTre
 class RootWork(NamedTuple):
     """The parts of the bar “Trees”."""
 
+    finding: int
+    """0 if the paths were found and priced in one pass."""
     pricing: int
     storing: int
     counting: int
@@ -62,7 +64,7 @@ def _argue_one_tree(roots: Roots, focus: Focus) -> list[Moment]:
     edges = Edges(Role.TREE, table.graph.edge_ids(order[1:], step[order[1:]]), "Step of a waiting path")
     says = (
         f"To choose a root, each cluster counts the waiting paths that meet it. Take those that end at "
-        f"{chip(top)}: {plural(load[top], 'path')} in the first round, merged into a tree."
+        f"{chip(top)}: {plural(load[top], 'path')} in the first round, drawn as a tree."
     )
     because = "From the leaves up, each vertex adds the numbers just below it, and 1 if a path starts there."
     notes = {vertex: num(count) for vertex, count in load.items()}
@@ -115,8 +117,12 @@ def _argue_rounds(roots: Roots, work: RootWork) -> Moment:
         "These are the parts of the bar “Trees”. To strike out is not counted in it, and takes at most the "
         "time of one more search for each tree."
     )
+    one_pass = "once: a pass of searches from their ends"
     piles = [
-        Pile("Fixed paths and their costs", work.pricing, math.inf, "once: the searches from their ends"),
+        *[Pile("Fixed paths", work.finding, math.inf, one_pass)] * bool(work.finding),
+        Pile(
+            "Their costs" if work.finding else "Fixed paths and their costs", work.pricing, math.inf, one_pass
+        ),
         Pile("Storing the expensive paths", work.storing, math.inf, "once: a search for each of their trees"),
         Pile("Counting for the clusters", work.counting, math.inf, "each round: at most n for each tree"),
         Pile("The roots’ own trees", work.trees, math.inf, "each round: one search"),

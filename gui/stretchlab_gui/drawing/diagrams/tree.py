@@ -21,6 +21,7 @@ def draw_tree(board: Board, tree: UnfoldedTree, area: Area) -> None:
     top = area.top + 34 * unit + (area.height - foot - 34 * unit - drop * (len(levels) - 1)) / 2
     x = _columns(vertices[0], children)
     leaves = max(x.values()) + 1
+    leaves += 0.5 * bool(tree.notes)  # Room for the note of the rightmost.
     pitch = min(width / leaves, (170 if tree.notes else 110) * unit)
     radius, spot = min(15 * unit, 0.44 * pitch, 0.4 * drop), {}
     for depth, level in enumerate(levels):
@@ -36,6 +37,7 @@ def draw_tree(board: Board, tree: UnfoldedTree, area: Area) -> None:
     board.lines([(*board.spots[a][1:3], *board.spots[b][1:3]) for a, b, _ in links], theme.blue, 2.2)
     for vertex in (vertex for vertex in spot if vertex in tree.notes):
         _, across, down, *_ = board.spots[spot[vertex]]
+        down -= 0.7 * radius * (len(children[vertex]) > 1)  # Clear of the line to its last child.
         room = pitch - 2 * radius - 14 * unit
         board.write(across + radius + 11 * unit, down, tree.notes[vertex], 14, "", "left", room, bold=True)
     y = top + (len(levels) - 1) * drop + 24 * unit
