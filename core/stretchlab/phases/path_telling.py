@@ -43,12 +43,12 @@ def priced_walk(
     return [Walk(role, walk, caption), Edges(Role.MISSING, costly_edges, crossed)]
 
 
-def cost_braces(path: Any, costs: Mask) -> list[Leg]:
+def cost_braces(path: Any, costs: Mask, label: str = "costs {}") -> list[Leg]:
     """Braces under the edges of a path that cost, since a dotted edge is one that the spanner lacks."""
     runs = np.flatnonzero(np.diff(costs, prepend=False, append=False)).reshape(-1, 2).tolist()
     if len(runs) > MOST_COST_BRACES:
         runs = [[runs[0][0], runs[-1][1]]]
-    return [Leg(path[a : b + 1], f"costs {costs[a:b].sum()}", Role.EXACT) for a, b in runs]
+    return [Leg(path[a : b + 1], label.format(costs[a:b].sum()), Role.EXACT) for a, b in runs]
 
 
 def priced_path(table: PathTable, costly: Mask, number: int, caption: str) -> list[Overlay]:

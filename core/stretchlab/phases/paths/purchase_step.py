@@ -3,13 +3,11 @@
 import numpy as np
 
 from stretchlab.base.wording import num, plural
-from stretchlab.phases.path_telling import bought_walk, new_edges
+from stretchlab.phases.path_telling import bought_walk, cost_braces, new_edges
 from stretchlab.phases.paths.offers import Offer
 from stretchlab.phases.paths.rate import Rate
-from stretchlab.trace import Moment, Role
-from stretchlab.trace.diagrams import Leg, Straightened
-
-MOST_BRACES = 4
+from stretchlab.trace import Moment
+from stretchlab.trace.diagrams import Straightened
 
 
 def argue_purchase(offer: Offer, rate: Rate) -> Moment:
@@ -32,7 +30,7 @@ def argue_purchase(offer: Offer, rate: Rate) -> Moment:
     notes = {int(x): plural(count, "gain") for x, count in zip(gainers, counts, strict=True)}
     diagram = Straightened(
         walk,
-        _new_braces(walk, np.isin(edges, offer.missing).tolist()),
+        cost_braces(walk, np.isin(edges, offer.missing), "{} new"),
         clusters.areas(walk),
         costly=costly,
         whole=plural(len(edges), "edge"),
@@ -42,11 +40,3 @@ def argue_purchase(offer: Offer, rate: Rate) -> Moment:
     )
     shows = [*bought_walk(walk, offer.missing), offer.gainers]
     return Moment(says, shows, because, diagram=diagram, claim="gains-pay")
-
-
-def _new_braces(walk: list[int], is_new: list[bool]) -> list[Leg]:
-    """A brace for each run of new edges, or one for all if they are many."""
-    runs = np.flatnonzero(np.diff(is_new, prepend=False, append=False)).reshape(-1, 2).tolist()
-    if len(runs) > MOST_BRACES:
-        runs = [[runs[0][0], runs[-1][1]]]
-    return [Leg(walk[a : b + 1], f"{sum(is_new[a:b])} new", Role.EXACT) for a, b in runs]
