@@ -35,9 +35,11 @@ def draw_tree(board: Board, tree: UnfoldedTree, area: Area) -> None:
     links = [(spot[vertex], spot[child], theme.blue) for vertex in spot for child in children[vertex]]
     board.links += links
     board.lines([(*board.spots[a][1:3], *board.spots[b][1:3]) for a, b, _ in links], theme.blue, 2.2)
+    leftward = {child for vertex in spot for child in children[vertex] if x[child] < x[vertex]}
     for vertex in (vertex for vertex in spot if vertex in tree.notes):
         _, across, down, *_ = board.spots[spot[vertex]]
-        down -= 0.7 * radius * (len(children[vertex]) > 1)  # Clear of the line to its last child.
+        # Above the line to its last child, unless the line to its parent is there.
+        down -= 0.7 * radius * (len(children[vertex]) > 1 and vertex not in leftward)
         room = pitch - 2 * radius - 14 * unit
         board.write(across + radius + 11 * unit, down, tree.notes[vertex], 14, "", "left", room, bold=True)
     y = top + (len(levels) - 1) * drop + 24 * unit
