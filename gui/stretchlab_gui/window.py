@@ -8,6 +8,7 @@ from PySide6.QtWidgets import (
     QAbstractButton,
     QAbstractSpinBox,
     QComboBox,
+    QLayout,
     QMainWindow,
     QScrollArea,
     QStackedWidget,
@@ -268,6 +269,8 @@ def _left(space: Workspace, choices: QScrollArea) -> QWidget:
     side = looking(QWidget(), "side")
     legend_box = space.columns.optional(legend, "legend", in_lessons=False)
     legend_box.setContentsMargins(14, 0, 8, 10)
+    if box_layout := legend_box.layout():  # So that the box shrinks with the legend.
+        box_layout.setSizeConstraint(QLayout.SizeConstraint.SetMinAndMaxSize)
     layout = column(space.above_left, space.left, legend_box, spacing=2)
     layout.setStretch(1, 4)
     layout.setStretch(2, 1)

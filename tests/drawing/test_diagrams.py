@@ -121,3 +121,23 @@ def test_a_vertex_glides_straight_from_the_map_to_its_spot(qapp):
 def test_an_empty_graph_gets_a_sentence_and_no_diagram(name):
     timeline = Timeline(sl.build(name, nx.empty_graph(0)), (), Argument(SMALL))
     assert not diagram_frames(timeline) and "nothing to pay" in timeline.step(len(timeline) - 1).text
+
+
+def test_only_what_lies_between_two_vertices_of_the_path_is_braced_below_it(qapp):
+    run = sl.demo("thorup-zwick")
+    frame = [*diagram_frames(Timeline(run, run.construction.demo.pair))][-1]
+    board, diagram = lay_out(projection_of(run), frame).board, frame.diagram
+    (line,) = {spot.y for spot in board.spots if spot.vertex in diagram.path}
+    heights = {each.texts[0]: each.points[0, 1] for each in board.shapes if isinstance(each, Labels)}
+    assert len(diagram.legs) == 2 and all(heights[leg.label] < line for leg in diagram.legs)
+    assert heights["d = 12"] > line
+
+
+def test_a_letter_of_the_proof_stands_by_its_vertex(qapp):
+    run = sl.demo("plus2-hitting-set")
+    frame = [*diagram_frames(Timeline(run, run.construction.demo.pair))][-1]
+    board, letters = lay_out(projection_of(run), frame).board, frame.diagram.letters
+    assert {tag.texts[0] for tag in board.tags} == {"u", "v", "w", "r"}
+    for tag in board.tags:
+        nearest = min(board.spots, key=lambda spot, tag=tag: np.hypot(*(tag.points[0] - spot[1:3])))
+        assert nearest.vertex == letters[tag.texts[0]]

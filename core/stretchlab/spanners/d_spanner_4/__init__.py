@@ -76,6 +76,7 @@ def balance(graph: Graph, params: Params) -> Balance:
         because="A higher h makes the first dearer and the second cheaper. Constants aside, they meet at "
         "h⁴ = n²·log n / D.",
         formula="n·h + n³·log n / (D·h³) is O(n^(3/2)·(log n / D)^(1/4)) at best",
+        tau=params.tau,
     )
 
 

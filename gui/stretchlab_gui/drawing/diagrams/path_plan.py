@@ -32,6 +32,7 @@ class PathPlan:
         self.place = {vertex: place for place, vertex in enumerate(self.path)}
         self.rungs = [int(vertex) for vertex in diagram.rungs if vertex not in self.place]
         self.centres = [int(area.centre) for area in diagram.areas if area.centre != NONE]
+        self._has_clusters = any(area.role is Role.CLUSTER for area in diagram.areas)
         self._marked = marked | {*self.rungs, *self.centres}
         drawn = (leg for leg in diagram.legs if len(leg.walk) > 1 or leg.even_if_empty)
         self.legs = [(leg, self._sections(leg)) for leg in drawn]
@@ -145,15 +146,18 @@ class PathPlan:
     def is_brace_only(self, section: Section) -> bool:
         return section.leg.role is Role.EXACT and section.flat
 
-    def is_braced_aloft(self, section: Section) -> bool:
-        """Whether it is a whole leg that ends off the path: a brace below would seem to measure the path."""
-        ends, leg = {section.walk[0], section.walk[-1]}, section.leg
-        if (
-            not leg.braced
-            or ends != {leg.walk[0], leg.walk[-1]}
-            or len(ends) == 1
-            or ends <= self.place.keys()
-        ):
+    def corners_of(self, leg: Leg) -> list[int]:
+        own = [section for section in self.sections if section.leg is leg]
+        return [own[0].walk[0], *(section.walk[-1] for section in own)]
+
+    def is_braced_aloft(self, leg: Leg) -> bool:
+        """Below, the brace of a leg that ends off the path would seem to measure the path."""
+        corners = self.corners_of(leg)
+        if not leg.braced or corners[0] == corners[-1] or {corners[0], corners[-1]} <= self.place.keys():
             return False
-        alike = [each for each in self.sections if {each.walk[0], each.walk[-1]} == ends and each.leg.braced]
-        return len(alike) == 1
+        strokes = [{each.walk[0], each.walk[-1]} for each in self.sections if each.leg.braced]
+        if any(strokes.count(set(ends)) > 1 for ends in pairwise(corners)):
+            return False  # Another leg runs beside it.
+        steps = np.diff([self.x[corner] for corner in corners])
+        # A brace cannot follow a leg that turns back, and has no room round a cluster's centre.
+        return len(corners) == 2 or (not self._has_clusters and abs(np.sign(steps).sum()) == len(steps))

@@ -10,6 +10,7 @@ from stretchlab.base.wording import num, plural
 from stretchlab.trace import Marks, Region, Role
 from stretchlab.trace.diagrams import Leg, Straightened
 from stretchlab_gui.drawing.diagrams.board import Area, Board
+from stretchlab_gui.drawing.diagrams.braces import BRACE_TYPE, brace_along, brace_rows
 from stretchlab_gui.drawing.diagrams.path_plan import MOST_BEADS_NAMED, PathPlan, Section
 from stretchlab_gui.drawing.regions import region_colour
 from stretchlab_gui.drawing.shapes import Blob, Lines, Markers, Shape
@@ -17,7 +18,6 @@ from stretchlab_gui.drawing.strokes import arrowheads
 from stretchlab_gui.drawing.theme import Theme
 
 BRACE_ROW = 33
-BRACE_TYPE = 13.5
 TALLEST_ARCH = 190
 ARC = 40
 _BACKGROUND_ROLES = (Role.HEAVY, Role.START, Role.END)
@@ -57,10 +57,11 @@ class _Drawing:
         self.radius = min(14.5 * self.unit, max(0.3 * self.pitch, 5))
         self.x = {vertex: area.middle + (x - (low + high) / 2) * self.pitch for vertex, x in plan.x.items()}
         self._spread_each_level()
-        self.braces = self._brace_rows()
+        self.braces = brace_rows(board, plan, self.x)
         self.under = self.radius + (20 if board.names_inside else 32) * self.unit
         below = self.under + BRACE_ROW * self.unit * (len(self.braces) + 0.65)
-        headroom = (36 + (ARC - 10) * any(leg.as_one_edge for leg in diagram.legs)) * self.unit
+        aloft = any(plan.is_braced_aloft(leg) and len(leg.walk) > 2 for leg, _ in plan.legs)
+        headroom = (36 + 10 * aloft + (ARC - 10) * any(leg.as_one_edge for leg in diagram.legs)) * self.unit
         self.rise = max(min(area.height - below - headroom, TALLEST_ARCH * self.unit), 30)
         lifted = any(plan.level.values()) or not all(section.flat for section in plan.sections)
         above = self.rise * lifted + headroom
@@ -81,6 +82,10 @@ class _Drawing:
         for section in plan.sections:
             if not plan.is_brace_only(section):
                 self._draw_section(section, passes)
+        for leg, _ in plan.legs:
+            if plan.is_braced_aloft(leg) and not leg.as_one_edge:
+                corners = np.array([self.point(corner) for corner in plan.corners_of(leg)])
+                brace_along(board, leg, corners, self.radius, self.area.middle)
         self._draw_braces()
         self._write_notes()
         board.shapes[:0] = [shape for region in self.diagram.areas for shape in self._area(region)]
@@ -158,13 +163,10 @@ class _Drawing:
         if not section.flat:
             self._draw_beads(walk[1:-1], curve, colour)
         if leg.braced and not section.flat:
-            aloft = self.plan.is_braced_aloft(section)
-            if aloft and not leg.as_one_edge:
-                self._brace_along(section, colour)
-            self._write_lengths(walk, curve, colour, aloft)
+            self._write_lengths(walk, curve, colour, self.plan.is_braced_aloft(leg))
         if leg.as_one_edge:
             x, y = curve[len(curve) // 2]
-            weight = leg.label if self.plan.is_braced_aloft(section) else num(self.graph.length_of(leg.walk))
+            weight = leg.label if self.plan.is_braced_aloft(leg) else num(self.graph.length_of(leg.walk))
             board.write(x, y - 11 * self.unit, f"weight {weight}", 12.5, colour)
         elif not leg.braced and section is self._longest_of(leg):
             self._label(leg, curve, colour)
@@ -211,29 +213,6 @@ class _Drawing:
         for vertex, (x, y) in zip(vertices, points.tolist(), strict=True):
             self.board.place(vertex, x, y, 0.85 * self.radius, along[-1] / (count + 1))
 
-    def _brace_along(self, section: Section, colour: str) -> None:
-        """Parallel to the leg, on its upper side."""
-        board, label = self.board, section.leg.label
-        first, last = sorted(
-            (self.point(section.walk[0]), self.point(section.walk[-1])), key=lambda at: at[0]
-        )
-        along = (last - first) / max(float(np.hypot(*(last - first))), 1e-9)
-        up = np.array([along[1], -along[0]])
-        if abs(along[0]) < 0.3 and up[0] * (first[0] - self.area.middle) > 0:
-            up = -up  # An upright leg near an end has its room towards the middle.
-        inset = min(1.1 * self.radius, 0.3 * float(np.hypot(*(last - first)))) * along
-        several = len(section.walk) > 2  # Beside one edge, a brace would look like a second edge.
-        gap = 0.85 * self.radius + 8 * self.unit if several else 4 * self.unit
-        ends = np.array([first + inset, last - inset]) + gap * up
-        tips = ends - 5 * self.unit * up
-        if several:
-            board.polyline([tips[0], *ends, tips[1]], colour, 1.4)
-        half = np.array([board.width_of(label, BRACE_TYPE) / 2, 7 * self.unit])
-        x, y = ends.mean(axis=0) + up * (3 * self.unit + np.abs(up) @ half)
-        board.write(
-            float(np.clip(x, half[0] + 2, 2 * self.area.middle - half[0] - 2)), y, label, BRACE_TYPE, colour
-        )
-
     def _write_lengths(self, walk: list[int], curve: Floats, colour: str, labelled: bool) -> None:
         """Each weight, where the edges are few enough to tell apart; or else the length of them all.
 
@@ -245,7 +224,7 @@ class _Drawing:
         along = _lengths_along(curve)
         weights = self.graph.weights[edges]
         apart = self.graph.weighted and along[-1] / len(edges) > 3.2 * self.radius
-        if labelled and (not apart or len(edges) == 1):
+        if labelled and not apart:
             return
         texts = list(map(num, weights)) if apart else [f"{num(weights.sum())} in all"]
         for number, text in enumerate(texts):
@@ -269,27 +248,6 @@ class _Drawing:
         if not self.area.holds(x + outward * (gap + width), y):
             outward = -outward
         self.board.write(x + outward * gap, y, leg.label, 12.5, colour, "left" if outward > 0 else "right")
-
-    def _brace_rows(self) -> list[list[tuple[float, float, Leg]]]:
-        """Each brace goes in the first row where neither it nor its label meets another."""
-        rows: list[list[tuple[float, float, Leg]]] = []
-
-        def extent(left: float, right: float, leg: Leg) -> tuple[float, float]:
-            half = max(right - left, 0.85 * self.board.width_of(leg.label, BRACE_TYPE) + 5) / 2
-            return (left + right) / 2 - half + 0.5, (left + right) / 2 + half - 0.5
-
-        for leg, sections in sorted(self.plan.legs, key=lambda each: each[0].role is Role.EXACT):
-            if not leg.braced or self.plan.is_braced_aloft(sections[0]):
-                continue
-            left, right = sorted(self.x[end] for end in (sections[0].walk[0], sections[-1].walk[-1]))
-            pad = max(12 * self.unit - (right - left), 0) / 2
-            brace = left - pad, right + pad, leg
-            low, high = extent(*brace)
-            free = (row for row in rows if all(b <= low or high <= a for a, b in (extent(*e) for e in row)))
-            if (row := next(free, None)) is None:
-                rows.append(row := [])
-            row.append(brace)
-        return rows
 
     def _draw_braces(self) -> None:
         path = self.plan.path
