@@ -116,7 +116,8 @@ def balance(graph: Graph, params: Params) -> Balance:
         ("(4k + 3)·(6f/D)·n²/h", bought),
         says="With the theorem’s τ = n·log n / h² there are O(h) trees, so clusters and trees keep O(n·h) "
         "edges. Buying adds 6f/D for each of at most (4k + 3)·n²/h gains.",
-        because="Constants aside, they meet at h² = (4k + 3)·n·f/D. The theorem’s f has f^k ≥ τ. Õ hides factors of log n.",
+        because="Constants aside, they meet at h² = (4k + 3)·n·f/D. The theorem’s f has f^k ≥ τ. "
+        "Õ hides factors of log n.",
         formula="n·h + k·f·n²/(D·h) is Õ(n^(3/2) / D^(k/(2k+2))) there, for a fixed k",
         tau=params.tau,
     )
