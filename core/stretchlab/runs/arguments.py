@@ -84,12 +84,11 @@ def _why_so_small(run: Run, focus: Focus, trace: Recorder) -> None:
     if picked := _picked(run):
         because = (
             f"The {picked} of this run were picked, not drawn, so some caps are worst cases. "
-            "The steps still show why a random draw does better, as the theorem says."
+            "The steps still show why a draw does better."
         )
-    line_of = (
-        "the line of the bill that first kept it" if spanner and len(lines) > 1 else "one line of a bill"
-    )
-    trace.step(last, Moment(f"{opening}. Each goes on {line_of}.", (), because, diagram=bill))
+    if spanner and len(lines) > 1:
+        because += " An edge goes on the line that kept it first."
+    trace.step(last, Moment(f"{opening}. Each goes on one line of a bill.", (), because, diagram=bill))
     for number, line in enumerate(lines):
         progress.checkpoint("Drawing up the bill", number / len(lines))
         for moment in _line_moments(line, focus, replace(bill, lit=number), noun):
@@ -109,13 +108,15 @@ def _line_moments(line: BillLine, focus: Focus, bill: Piles, noun: str) -> list[
         return [
             Moment(
                 idle,
-                because=f"Its cap is {cap_of(line)}." if line.bound else "So does its cap.",
+                because=f"The bill allows {cap_of(line)}." if line.bound else "So does its cap.",
                 diagram=bill,
             )
         ]
     lit = [] if line.edges is None else [Edges(Role.ADDED, line.edges, line.name), *line.beyond_graph]
     says = f"The line “{line.name}” comes to {plural(line.count, noun)}. Who pays for that?"
-    opening = Moment(says, [*line.scene, *lit], f"Its cap is {cap_of(line)}.", diagram=None if lit else bill)
+    opening = Moment(
+        says, [*line.scene, *lit], f"The bill allows {cap_of(line)}.", diagram=None if lit else bill
+    )
     return [opening, *(_with_the_bill(moment, bill) for moment in line.argue(focus))]
 
 

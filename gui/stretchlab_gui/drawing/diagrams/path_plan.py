@@ -32,6 +32,7 @@ class PathPlan:
         self.place = {vertex: place for place, vertex in enumerate(self.path)}
         self.rungs = [int(vertex) for vertex in diagram.rungs if vertex not in self.place]
         self.centres = [int(area.centre) for area in diagram.areas if area.centre != NONE]
+        self._noted = set(diagram.notes)
         self._has_clusters = any(area.role is Role.CLUSTER for area in diagram.areas)
         self._marked = marked | {*self.rungs, *self.centres}
         drawn = (leg for leg in diagram.legs if len(leg.walk) > 1 or leg.even_if_empty)
@@ -155,6 +156,8 @@ class PathPlan:
         corners = self.corners_of(leg)
         if not leg.braced or corners[0] == corners[-1] or {corners[0], corners[-1]} <= self.place.keys():
             return False
+        if self._noted.intersection(leg.walk[1:-1]):
+            return False  # The notes stand where the brace would.
         strokes = [{each.walk[0], each.walk[-1]} for each in self.sections if each.leg.braced]
         if any(strokes.count(set(ends)) > 1 for ends in pairwise(corners)):
             return False  # Another leg runs beside it.

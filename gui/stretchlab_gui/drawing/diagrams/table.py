@@ -21,7 +21,7 @@ def draw_table(board: Board, table: Table, area: Area) -> None:
     rows, columns, cells = as_ids(table.rows), as_ids(table.columns), np.asarray(table.cells, float)
     side = (36 if board.names_inside else 104) * unit
     tagged = any(vertex in columns and vertex not in rows for vertex in table.letters.values())
-    head, foot = (36 + 16 * bool(table.row_title or table.column_title) + 18 * tagged) * unit, 26 * unit
+    head, foot = (36 + 21 * bool(table.row_title or table.column_title) + 18 * tagged) * unit, 26 * unit
     across = min((area.width - side) / len(columns), _WIDEST_CELL[table.look] * unit)
     down = min((area.height - head - foot) / len(rows), 46 * unit, across)
     across = min(across, 1.8 * down) if table.look == "lit" else across
