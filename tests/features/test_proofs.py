@@ -97,6 +97,9 @@ def test_a_case_that_the_graph_lacks_is_offered_on_an_example(launch):
     QTest.mouseClick(view.viewport(), Qt.MouseButton.LeftButton, pos=link)
     user.wait()
     assert user.run.graph.n > 4 and user.space.reading.lit == "by-a-root" and user.space.canvas.diagram
+    user.press_button("proofBack")
+    user.wait()
+    assert user.run.graph.edges.tolist() == [[0, 1], [1, 2], [2, 3]] and user.run.params.threshold == 2
 
 
 def test_the_presenter_shows_it_and_a_lesson_keeps_its_column(launch):
@@ -119,7 +122,7 @@ def test_powers_and_indices_are_set_and_signs_stay_text():
 def test_a_picked_sample_can_be_left_to_chance(launch):
     user = launch("baswana-sen")
     go(user, "B")
-    assert "picked, not drawn" in user.space.playback.snapshot.moment.because
+    assert "picked, not sampled" in user.space.playback.snapshot.moment.because
     assert all(line.certain for line in user.run.bill())
     user.press_button("drawAtRandom")
     user.wait()
@@ -142,9 +145,13 @@ def test_a_long_proof_can_follow_a_short_one_at_a_late_claim(launch):
 def test_a_claim_opens_the_proof_that_it_rests_on(launch):
     user = launch("thorup-zwick-on-spanner")
     go(user, "Q")
-    view = user.widget("proof")
+    view, sentence, ends = user.widget("proof"), user.sentence(), user.space.playback.ends
     link = view.cursorRect(view.document().find("spanner: stretch")).center() - QPoint(8, 0)
     QTest.mouseClick(view.viewport(), Qt.MouseButton.LeftButton, pos=link)
     user.wait()
     assert user.run.construction.id == "baswana-sen" and user.space.reading.lit
     assert words(written_proofs("baswana-sen")["close"].theorem) in view.toPlainText()
+    user.press_button("proofBack")
+    user.wait()
+    assert (user.run.construction.id, user.space.playback.ends) == ("thorup-zwick-on-spanner", ends)
+    assert user.sentence() == sentence and not user.widget("proofBack").isVisible()

@@ -73,8 +73,16 @@ def test_a_weighted_tree_is_not_said_to_have_a_way_round():
 
 def test_a_sparse_graph_is_not_called_as_dense_as_its_girth_allows():
     run = sl.build("greedy", nx.convert_node_labels_to_integers(nx.grid_2d_graph(5, 5)), k=1)
-    step = next(step for step in told(run) if "With no cycle of" in step.text)
-    assert "about 0.064 ×" in step.text and "No such graph has over n^(1+1/k) + n" in step.text
+    table = next(step.moment.diagram for step in told(run) if step.moment.claim == "girth-four")
+    assert table.formula == ["edges ≤ n²/4: 40 ≤ 156"]
+    assert table.cells.tolist() == [
+        [numbered(run.graph).has_edge(x, y) for y in table.columns] for x in table.rows
+    ]
+
+    comb = nx.convert_node_labels_to_integers(nx.hexagonal_lattice_graph(3, 3))
+    step = next(step for step in told(sl.build("greedy", comb)) if "With no cycle of" in step.text)
+    assert f"about {len(comb.edges) / len(comb) ** 1.5:.3} ×" in step.text
+    assert "No such graph has over n^(1+1/k) + n" in step.text
 
 
 def test_a_second_click_puts_an_edge_back_and_the_last_leaves_none_deleted():

@@ -34,8 +34,9 @@ def redrawn(run: Run, line: int | None = None) -> Moment:
         caps.append(sum(each.bound for each in counted))
     mean, cap, over = float(np.mean(counts)), float(np.mean(caps)), int(np.greater(counts, caps).sum())
     what = "the size" if line is None else f"“{lines[0].name}”"
-    says = f"In {num(len(counts))} more draws, {what} is {num(mean)} on average, and its cap {num(cap)}."
-    because = f"{num(over)} of the draws passed their cap. " if over else "No draw passed its cap. "
+    says = f"In {num(len(counts))} more draws, {what} is {num(mean)} on average. "
+    says += f"Each draw has a cap, and those average {num(cap)}."
+    because = f"{num(over)} of the draws went over their cap. " if over else "No draw went over its cap. "
     because += "A cap on the mean allows that." if over else "A cap on the mean would have allowed a few to."
     own = sum(each.count for each in lines)
     tally = Tally(counts, f"Each draw, by {what}. The dark one is this run.", cap, "cap", own)

@@ -83,8 +83,8 @@ def _why_so_small(run: Run, focus: Focus, trace: Recorder) -> None:
         because += f" Counted alike, {_table_name(run)} has {num(math.isqrt(size_against(run)))}² entries."
     if picked := _picked(run):
         because = (
-            f"The {picked} of this run were picked, not drawn, so some caps are worst cases. "
-            "The steps still show why a draw does better."
+            f"The {picked} of this run were picked, not sampled, so some caps are worst cases. "
+            "The steps still show the theorem’s, for a random draw."
         )
     if spanner and len(lines) > 1:
         because += " An edge goes on the line that kept it first."
@@ -143,11 +143,13 @@ def _sum_of(lines: Sequence[BillLine], bill: Piles, run: Run) -> Moment:
     if certain:
         because = "Every cap is certain, so this run cannot pass their sum."
     elif run.size > most:
-        because = "Some caps hold only on average, and this draw was unlucky. Draw again to see others."
+        because = "Some caps hold only on average, and this draw was unlucky. “Draw many times” shows others."
     else:
-        because = "Some caps hold only on average over the random choices. Draw again to see others."
+        because = "Some caps hold only on average over the random choices. “Draw many times” shows others."
     if certain and (picked := _picked(run)):
-        because = f"These caps hold for any {picked}. The theorem’s, on average, need them drawn at random."
+        because = (
+            f"These caps are certain, but only for the picked {picked}. The theorem needs a random draw."
+        )
     elif most >= size_against(run):
         whole = "all its edges" if run.construction.keeps_edges else _table_name(run)
         because += f" On this graph that is no less than {whole}: the point is how the caps grow with n."
@@ -196,7 +198,7 @@ def _why_so_quick(run: Run, focus: Focus, trace: Recorder) -> None:
     if checking := run.work.get(CHECK):
         says += f" Making the promise certain took {num(checking)} more, counted apart."
     because = (
-        "A bar has all that its phase did. For comparison, a search from every vertex looks at each edge "
+        "A bar is one phase, without its bookkeeping. A search from every vertex looks at each edge "
         f"from both ends: up to {num(exact)} steps."
     )
     trace.step(last, Moment(says, (), because, diagram=bill))
@@ -207,9 +209,9 @@ def _why_so_quick(run: Run, focus: Focus, trace: Recorder) -> None:
     if construction.build_time:
         says = f"Building takes {construction.build_time}. A query takes {construction.query_time}."
         because = (
-            f"Here that came to {total / exact:.1%} of the work of a search from every vertex."
+            f"Here the build came to {total / exact:.1%} of the work of a search from every vertex."
             if total < exact
-            else "On this graph that is no less than a search from every vertex."
+            else "On this graph the build was no less work than a search from every vertex."
         )
         trace.step(last, Moment(says, (), because, diagram=bill, claim=CONCLUSION))
 

@@ -5,12 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from stretchlab.base.arrays import NONE, Ints, Mask, ids_of
+from stretchlab.base.arrays import NONE, Ints, Mask, as_ids, ids_of, mask_of
 from stretchlab.base.wording import num, plural, product
 from stretchlab.graph import Graph
+from stretchlab.search.girth import unfold
 from stretchlab.search.shortest_paths import breadth_first
-from stretchlab.trace import Marks, Moment, Role, Walk, chip
-from stretchlab.trace.diagrams import Table, part_of
+from stretchlab.trace import Edges, Marks, Moment, Role, Walk, chip
+from stretchlab.trace.diagrams import Table, UnfoldedTree, part_of
 
 MOST_ARROWS = 6
 MOST_LINES_DRAWN = 13
@@ -119,3 +120,44 @@ def by_direction(graph: Graph) -> Iterator[Moment]:
         diagram=replace(table, row_title="shaded", column_title="plain", formula=formula),
         claim="arrows",
     )
+
+
+def _two_sides(graph: Graph, vertex: int) -> Moment:
+    """With no triangle, a vertex's neighbours have edges only to the other vertices."""
+    apart = ~mask_of(graph.adjacency.neighbours(vertex), graph.n)
+    says = (
+        f"This graph has no triangle, and {plural(graph.m, 'edge')} on {num(graph.n)} vertices. "
+        f"The columns are the neighbours of {chip(vertex)}, and no two of them are joined."
+    )
+    because = "Joining each of n/2 rows to each of n/2 columns gives n²/4 edges, and no cycle of odd length."
+    formula = [f"edges ≤ n²/4: {num(graph.m)} ≤ {num(graph.n**2 // 4)}"]
+    table = replace(_side_by_side(graph, apart, as_ids(vertex), "Lit: an edge"), formula=formula)
+    return Moment(
+        says, [Marks(Role.FOCUS, vertex, "Next to each column")], because, diagram=table, claim="girth-four"
+    )
+
+
+def how_dense(graph: Graph, cycle: list[int]) -> Moment:
+    """For a shortest cycle of 4 edges or more."""
+    if len(cycle) == 4:
+        return _two_sides(graph, cycle[0])
+    k = (len(cycle) - 1) // 2
+    tree = unfold(graph.adjacency, cycle[0], k)
+    counts = np.bincount(tree.distance[tree.order].astype(int))
+    says = (
+        f"With no cycle of 2k = {num(2 * k)} edges or fewer, this graph has {plural(graph.m, 'edge')} on "
+        f"{num(graph.n)} vertices: about {num(graph.m / graph.n ** (1 + 1 / k))} × n^(1+1/k)."
+    )
+    because = "No such graph has over n^(1+1/k) + n: searches unfold into trees, as in greedy’s size bound. "
+    because += (
+        "That exponent is best for stretch 2k − 1 if k is 1 or 2 (proved here), or 3 or 5 (quoted). "
+        "Other k are open."
+    )
+    shows = [
+        Marks(Role.FOCUS, cycle[0], "Root"),
+        Edges(Role.TREE, graph.edge_ids(*tree.branches), "Unfolded"),
+    ]
+    levels = [num(count) for count in counts] if k <= 5 else []
+    total = f"{num(len(tree.order))} ≤ n = {num(graph.n)}"
+    diagram = UnfoldedTree(tree.order, tree.parent[tree.order], levels, total, ids_of(tree.origin == NONE))
+    return Moment(says, shows, because, diagram=diagram, claim="higher-girths")

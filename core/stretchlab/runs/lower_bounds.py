@@ -11,17 +11,17 @@ from typing import Any
 import numpy as np
 
 from stretchlab.base import progress
-from stretchlab.base.arrays import NONE, Floats, Ints, Mask, as_ids, ids_of, mask_of
+from stretchlab.base.arrays import NONE, Floats, Ints, Mask, as_ids, mask_of
 from stretchlab.base.wording import num, plural
 from stretchlab.engine.parameters import NestedSets, Picked
 from stretchlab.errors import StretchlabError
 from stretchlab.graph import Graph
-from stretchlab.runs.dense_graphs import as_projective_plane, by_direction
+from stretchlab.runs.dense_graphs import as_projective_plane, by_direction, how_dense
 from stretchlab.runs.run import Run, run_construction
 from stretchlab.samples import SAMPLES
-from stretchlab.search.girth import shortest_cycle, unfold
-from stretchlab.trace import Edges, Focus, Marks, Moment, Recorder, Role, Walk, edge_chip, term
-from stretchlab.trace.diagrams import Leg, Pile, Piles, Straightened, Table, UnfoldedTree, part_of
+from stretchlab.search.girth import shortest_cycle
+from stretchlab.trace import Edges, Focus, Moment, Recorder, Role, Walk, edge_chip, term
+from stretchlab.trace.diagrams import Leg, Pile, Piles, Straightened, Table, part_of
 from stretchlab.trace.moment import CONCLUSION
 
 BETTER = "Why no better?"
@@ -122,7 +122,7 @@ def _by_girth(run: Run, focus: Focus) -> Iterator[Moment]:
     yield Moment(f"{girth} {allowed}: call that t.", ring, aim)
     yield replace(_without_one_edge(run, cycle), claim="keeps-all")
     if len(cycle) >= 4:
-        yield _density(graph, cycle)
+        yield how_dense(graph, cycle)
         yield from as_projective_plane(graph, len(cycle))
     yield from _Message(run, deleted_edges(graph, focus)).moments()
 
@@ -157,31 +157,6 @@ def _without_one_edge(run: Run, cycle: list[int]) -> Moment:
     )
     shows = [Walk(Role.DETOUR, cycle, "Shortest way round"), Edges(Role.REFUSED, edge, "Left out")]
     return Moment(says, shows, because, diagram=diagram)
-
-
-def _density(graph: Graph, cycle: list[int]) -> Moment:
-    k = (len(cycle) - 1) // 2
-    tree = unfold(graph.adjacency, cycle[0], k)
-    counts = np.bincount(tree.distance[tree.order].astype(int))
-    says = (
-        f"With no cycle of 2k = {num(2 * k)} edges or fewer, this graph has {plural(graph.m, 'edge')} on "
-        f"{num(graph.n)} vertices: about {num(graph.m / graph.n ** (1 + 1 / k))} × n^(1+1/k)."
-    )
-    because = "No such graph has over n^(1+1/k) + n: searches unfold into trees, as in greedy’s size bound. "
-    because += (
-        "Joining each of n/2 vertices to each of the others gives n²/4, and no cycle of odd length."
-        if k == 1
-        else "That exponent is best for stretch 2k − 1 if k is 1 or 2 (proved here), or 3 or 5 (quoted). "
-        "Other k are open."
-    )
-    shows = [
-        Marks(Role.FOCUS, cycle[0], "Root"),
-        Edges(Role.TREE, graph.edge_ids(*tree.branches), "Unfolded"),
-    ]
-    levels = [num(count) for count in counts] if k <= 5 else []
-    total = f"{num(len(tree.order))} ≤ n = {num(graph.n)}"
-    diagram = UnfoldedTree(tree.order, tree.parent[tree.order], levels, total, ids_of(tree.origin == NONE))
-    return Moment(says, shows, because, diagram=diagram, claim="girth-four" if k == 1 else "higher-girths")
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,7 @@ from functools import partial
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QWidget
 
+from stretchlab import catalogue
 from stretchlab.proofs import Topic
 from stretchlab.runs.lower_bounds import BETTER
 from stretchlab_gui.panels.kit import Button, column, label, looking, row
@@ -84,13 +85,24 @@ class _ProofPage(QWidget):
         copy.setObjectName("copyProof")
         top = row(self._title, self._fold, copy, spacing=0, margins=(6, 0, 8, 0))
         top.setStretch(0, 1)
-        looking(self, "side").setLayout(column(top, self._view, spacing=0, margins=(8, 2, 0, 4)))
+        tip = "Return to the run and the step that you left by a link"
+        self._back = Button(tip, space.reading.go_back, text="Back", look="link")
+        self._back.setObjectName("proofBack")
+        looking(self, "side").setLayout(
+            column(top, row(self._back, None), self._view, spacing=0, margins=(8, 2, 0, 4))
+        )
 
     def refresh(self) -> None:
         all_open = self._space.preferences["whole_proof"]
         title = BETTER if self._space.reading.topic == "better" else self._space.shown.run.construction.title
         self._title.setText(title.upper())
         self._fold.setText("Fold" if all_open else "Unfold")
+        trail = self._space.reading.trail
+        self._back.setVisible(bool(trail))
+        if trail:
+            other = catalogue.find(trail[-1].scene.construction)
+            same = other is self._space.shown.run.construction
+            self._back.setText(f"‹ Back to {'the graph before' if same else other.title}")
         self._view.open_all(all_open)
 
     def _unfold(self) -> None:

@@ -1,5 +1,6 @@
 """The written proof that goes with the argument being played, and where the reader is in it."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -34,11 +35,15 @@ class ProofReading(QObject):
         super().__init__(session)
         self._session, self._playback, self._inquiries = session, playback, inquiries
         self._begun = False
+        self._leaving: tuple[Setup, Setup] | None = None
         self.set_aside = False
         """Whether the settings have their column back for now."""
         self.elsewhere: Elsewhere | None = None
+        self.trail: list[Setup] = []
+        """Where the reader was before each link that led to another run."""
         inquiries.began.connect(self._begin)
         playback.moved.connect(self._follow)
+        session.opened.connect(self._arrive)
 
     @property
     def topic(self) -> Topic | None:
@@ -113,18 +118,43 @@ class ProofReading(QObject):
 
     def load_example(self) -> None:
         if self.elsewhere and (setup := self.elsewhere.setup):
-            self._session.load("Building the example", lambda _: (setup, None), example=True)
+            self._visit(lambda: setup)
 
     def open_proof(self, construction: str, topic: Topic) -> None:
         """Another construction's, on its demo."""
 
-        def make(_: str) -> tuple[Setup, None]:
+        def make() -> Setup:
             setup, argument = example_setup(construction), argument_on(topic)
             pair = None if argument else catalogue.find(construction).demo.pair
             step = Bookmark(argument.title if argument else "Query", 0)
-            return replace(setup, scene=replace(setup.scene, pair=pair, step=step, diagram=True)), None
+            return replace(setup, scene=replace(setup.scene, pair=pair, step=step, diagram=True))
 
-        self._session.load("Building the example", make, example=True)
+        self._visit(make)
+
+    def go_back(self) -> None:
+        if self.trail:
+            setup = self.trail[-1]
+            self._session.load("Going back", lambda _: (setup, None), example=True)
+
+    def _visit(self, make: Callable[[], Setup]) -> None:
+        assert self._session.shown
+        here = replace(self._session.shown.setup, scene=self._playback.scene())
+
+        def leave(_: str) -> tuple[Setup, None]:
+            self._leaving = here, (there := make())
+            return there, None
+
+        self._session.load("Building the example", leave, example=True)
+
+    def _arrive(self) -> None:
+        """A load may be refused or fail, so the trail changes only once it is on screen."""
+        assert self._session.shown
+        setup, leaving, self._leaving = self._session.shown.setup, self._leaving, None
+        if leaving and leaving[1] is setup:
+            self.trail.append(leaving[0])
+        else:
+            self.trail = self.trail[:-1] if self.trail and self.trail[-1] is setup else []
+        self.changed.emit()
 
     def _begin(self) -> None:
         self._begun, self.set_aside = True, False

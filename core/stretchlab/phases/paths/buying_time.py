@@ -97,8 +97,8 @@ def _valuing(offer: Offer, kept: Mask, verdicts: Verdicts, bar: list[str]) -> Mo
     }
     says = (
         f"To value a path, take each clustered vertex, such as x = {chip(x)}. At each other "
-        f"{'vertex' if offer.by_vertex else 'one'}, compare the distance from x along the path (left) with "
-        f"one entry in the row of x’s cluster (right)."
+        f"{'vertex' if offer.by_vertex else 'one'}, compare the distance from x along the path with "
+        f"one entry in the row of x’s cluster."
     )
     entry = "to that vertex" if offer.by_vertex else "to that vertex’s cluster"
     because = (

@@ -54,7 +54,7 @@ def _argue_passes(clusters: Clustering) -> Moment:
     for number, size in enumerate(different[:MOST_PASSES_SHOWN], 1):
         centres = clusters.centres[sizes == size]
         lines.append(Line(centres, sizes[sizes == size], len(centres), f"centres of pass {number}", "count"))
-    formula = ["sizes of cluster ≤ √(2n)", f"{len(different)} ≤ √(2 × {num(graph.n)})"]
+    formula = ["different sizes of cluster ≤ √(2n)", f"{len(different)} ≤ √(2 × {num(graph.n)})"]
     shows = [Badges(clusters.centres, sizes, "Its count when it was taken")]
     return Moment(says, shows, because, diagram=LineUp(lines, formula=formula), claim="clustering-time")
 

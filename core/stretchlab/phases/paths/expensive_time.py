@@ -125,7 +125,7 @@ def _argue_rounds(roots: Roots, work: RootWork) -> Moment:
         ),
         Pile("Storing the expensive paths", work.storing, math.inf, "once: a search for each of their trees"),
         Pile("Counting for the clusters", work.counting, math.inf, "each round: at most n for each tree"),
-        Pile("The roots’ own trees", work.trees, math.inf, "each round: one search"),
+        Pile("The roots’ own trees", work.trees, math.inf, "each round: one search, and keeping its edges"),
     ]
     formula = [
         "counting ≤ rounds × trees × n",

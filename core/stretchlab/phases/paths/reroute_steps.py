@@ -169,8 +169,8 @@ class RerouteSteps:
     def w_between(self) -> Moment:
         parts, w, part = self.parts, self.parts.reroute.w, self.parts.cut[1]
         says = (
-            f"Let x be the earlier of w and the first member of C₁: {chip(part[0])}. Let y be the later of w "
-            f"and the last member of C₂: {chip(part[-1])}. So w lies from x to y."
+            f"Let x be the earlier of w and the first member of C₁, and y the later of w and the last of C₂. "
+            f"Here x = {chip(part[0])} and y = {chip(part[-1])}. So w lies from x to y."
         )
         if w in (part[0], part[-1]):
             letter, way, end = ("x", "before", "first") if w == part[0] else ("y", "after", "last")

@@ -41,7 +41,7 @@ def draw_piles(board: Board, bill: Piles, area: Area) -> None:
 
 def _draw_pile(board: Board, pile: Pile, box: Area, most: float, colour: str) -> None:
     unit, theme = board.unit, board.theme
-    roomy = box.height >= 50 * unit
+    roomy = box.height >= 55 * unit
     size = 15 if roomy else 12.5
     y = box.top + box.height * (0.22 if roomy else 0.3)
     figure = board.width_of(num(pile.amount), size, True) + 10 * unit

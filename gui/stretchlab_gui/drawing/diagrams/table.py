@@ -12,6 +12,8 @@ from stretchlab_gui.drawing.diagrams.board import Area, Board
 from stretchlab_gui.drawing.shapes import Labels, Markers
 
 MOST_PIPS = 8
+MOST_MARKS_APART = 12
+"""More marks than this in one column get a single frame."""
 MOST_CELLS_APART = 600
 _WIDEST_CELL = {"lit": 44, "numbers": 58, "pips": 70}
 
@@ -38,9 +40,11 @@ def draw_table(board: Board, table: Table, area: Area) -> None:
     ]
     _fill(board, table, np.column_stack((xs[at_column], ys[at_row])), cells[at_row, at_column], across, down)
     marked_rows, marked_columns = {mark[0] for mark in table.marked}, {mark[1] for mark in table.marked}
+    whole_column = len(marked_columns) == 1 and len(marked_rows) > MOST_MARKS_APART
+    marked_rows = set() if whole_column else marked_rows
     for vertex, y in zip(rows.tolist(), ys.tolist(), strict=True):
         room = side - 26 * unit if not board.names_inside else side
-        named = down >= 9.5 * unit or vertex in marked_rows
+        named = down >= min(0.95 * board.name_size, 18) or vertex in marked_rows
         radius = min(13 * unit, 0.4 * down)
         board.place(vertex, left - 1.3 * radius - 3, y, radius, room * named, (-1, 0))
     for vertex, x in zip(columns.tolist(), xs.tolist(), strict=True):
@@ -52,7 +56,11 @@ def draw_table(board: Board, table: Table, area: Area) -> None:
         )
         room = 90 * unit * (vertex in marked_columns) if crowded else across
         board.place(vertex, x, top - 1.3 * radius - 3, radius, room)
-    _mark(board, table, cell, (left, top))
+    if whole_column and table.marked[0][1] in columns:
+        first = cell(0, columns.tolist().index(table.marked[0][1]))
+        board.frame(first._replace(height=down * len(rows)), theme.ink, 1.8)
+    else:
+        _mark(board, table, cell, (left, top))
     middle, bottom = left + across * len(columns) / 2, top + down * len(rows)
     titles = [f"{sign} {text}" for sign, text in (("↓", table.row_title), ("→", table.column_title)) if text]
     board.write(area.middle, top - head + 7 * unit, "     ".join(titles), 12, theme.muted, room=area.width)
