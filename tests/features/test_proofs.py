@@ -10,14 +10,7 @@ from stretchlab.proofs import written_proofs
 from stretchlab_gui.drawing.theme import mix
 from stretchlab_gui.drawing.typeset import typeset
 from stretchlab_gui.model.setup import build, example_setup
-
-NAME = "plus2-hitting-set"
-
-
-def go(user, *keys):
-    for key in keys:
-        user.press(key)
-        user.wait()
+from tests.features.test_arguments import NAME, go
 
 
 def words(text):
