@@ -29,7 +29,8 @@ def construction(request):
 def test_promise_on_the_atlas(construction):
     rng = random.Random(1)
     for number, (graph, truth) in enumerate(checker.atlas()):
-        for settings in ({}, checker.random_settings(construction, graph, rng)):
+        drawn = checker.random_settings(construction, graph, rng)
+        for settings in ({}, drawn) if drawn else ({},):  # With none drawn, it would be the same run again.
             run = sl.build(construction.id, graph, seed=number, **settings)
             reported = checker.check_promise(run, truth)
             if number < 12 or number % 50 == 0:
