@@ -1,4 +1,4 @@
-"""The steps that the proofs of all additive spanners share. They use the lines `path`, `root` and `answer`.
+"""The steps that the proofs of all additive spanners share. They use the lines `root` and `answer`.
 
 Each proof follows one particular shortest path, which every step draws, the last included.
 """
@@ -14,7 +14,7 @@ from stretchlab.engine.spanner import Spanner
 from stretchlab.engine.structure import Pair
 from stretchlab.phases.covers.trees import Trees
 from stretchlab.phases.searches import WHOLE_GRAPH
-from stretchlab.trace import Edges, Marks, Moment, Overlay, Recorder, Role, Walk, chip, term
+from stretchlab.trace import Marks, Moment, Overlay, Recorder, Role, Walk, chip, term
 from stretchlab.trace.diagrams import Leg, Straightened
 
 
@@ -70,21 +70,6 @@ def settled_as_held(spanner: Spanner, pair: Pair, path: list[int], trace: Record
             Moment(outcome(pair), [shortest(path)], because, diagram=held_diagram(path), claim=claim),
         )
     return held
-
-
-def show_missing(
-    spanner: Spanner, pair: Pair, path: list[int], trace: Recorder, because: str = "", claim: str = ""
-) -> None:
-    """Opens the proof for a path that the spanner does not hold."""
-    missing, length = missing_along(spanner, path), len(path) - 1
-    says = (
-        f"This shortest path from {chip(pair.u)} to {chip(pair.v)} has {plural(length, 'edge')}, "
-        f"and the spanner lacks {num(len(missing)) if length > 1 else 'it'}."
-    )
-    because = because or "Only an edge between clustered vertices can be missing, so it meets a cluster."
-    shows = [shortest(path), Edges(Role.MISSING, missing, "Missing from the spanner")]
-    diagram = Straightened(path, missing=missing, formula=[f"d = {term(length, Role.EXACT)}"])
-    trace.step("path", Moment(says, shows, because, diagram=diagram, claim=claim))
 
 
 def last_picture(pair: Pair, path: list[int], walk: Walk, marks: Sequence[Marks]) -> list[Overlay]:

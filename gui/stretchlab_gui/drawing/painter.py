@@ -48,6 +48,14 @@ def fitted(text: str, size: float, room: float, bold: bool = False) -> str:
     return metrics.elidedText(text, Qt.TextElideMode.ElideRight, room * REFERENCE_SIZE / size + 1)
 
 
+def fitted_but_for_its_end(text: str, size: float, room: float) -> str:
+    """As `fitted`, but what follows the last colon stays whole, such as the cap after a bill's reason."""
+    start, colon, end = text.rpartition(": ")
+    if not colon:
+        return fitted(text, size, room)
+    return fitted(start, size, room - text_width(colon + end, size)) + colon + end
+
+
 def translucent(colour: str, opacity: float) -> QColor:
     result = QColor(colour)
     result.setAlphaF(min(max(opacity, 0.0), 1.0))

@@ -74,7 +74,7 @@ class _CaseStrip(QWidget):
         self._space = space
         another = Button.doing(space.commands["another_case"], text="Another case", look="link")
         another.setObjectName("anotherCase")
-        self.setLayout(row(None, another, _leave(space)))
+        self.setLayout(row(None, another, leave_link(space)))
         self.hide()
         space.reading.changed.connect(self._refresh)
         space.navigator.changed.connect(self._refresh)
@@ -83,7 +83,8 @@ class _CaseStrip(QWidget):
         self.setVisible(self._space.reading.topic == "close" and not self._space.navigator.following)
 
 
-def _leave(space: Workspace) -> Button:
+def leave_link(space: Workspace) -> Button:
+    """For a strip below the graph, while a query or an argument plays."""
     return Button("Back to the run (Esc)", partial(space.playback.set_ends, ()), text="Leave", look="link")
 
 
@@ -108,7 +109,7 @@ class _BillStrip(QWidget):
         tip = "Let chance choose the picked sets, as the theorem has it"
         self._unpick = Button(tip, self._leave_to_chance, text="Draw at random", look="link")
         self._unpick.setObjectName("drawAtRandom")
-        layout = row(self._name, self._slider, None, self._unpick, self._redraw, _leave(space))
+        layout = row(self._name, self._slider, None, self._unpick, self._redraw, leave_link(space))
         layout.setStretch(1, 3)
         self.setLayout(layout)
         self.hide()

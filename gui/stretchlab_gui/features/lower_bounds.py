@@ -1,6 +1,5 @@
 """“Why no better?”, with the offer of a graph on which its argument works."""
 
-from dataclasses import replace
 from functools import partial
 
 from PySide6.QtWidgets import QWidget
@@ -9,6 +8,7 @@ from stretchlab.runs.arguments import Argument
 from stretchlab.runs.lower_bounds import BETTER, fitting_sample, promise_settings, promises_all_pairs
 from stretchlab.samples import SAMPLES
 from stretchlab.scene import Bookmark
+from stretchlab_gui.features.arguments import leave_link
 from stretchlab_gui.model.opening import sample_setup
 from stretchlab_gui.panels.kit import Button, row
 from stretchlab_gui.workspace import Workspace
@@ -39,10 +39,7 @@ class _SampleStrip(QWidget):
         tip = "Play the argument on a graph whose girth is high enough for this promise"
         self._load = Button(tip, partial(_load_sample, space), text="Load", look="link")
         self._load.setObjectName("fittingSample")
-        leave = Button(
-            "Back to the run (Esc)", partial(space.playback.set_ends, ()), text="Leave", look="link"
-        )
-        self.setLayout(row(self._load, None, leave))
+        self.setLayout(row(self._load, None, leave_link(space)))
         self.hide()
         space.playback.timeline_changed.connect(self._refresh)
 
@@ -62,5 +59,5 @@ def _load_sample(space: Workspace) -> None:
     same = promises_all_pairs(run)
     setup = sample_setup(*fitting_sample(run), 1, run.construction.id if same else FOR_ALL_PAIRS)
     settings = promise_settings(run) if same else {}
-    scene = replace(setup.scene, settings=settings, step=Bookmark(BETTER, 0), diagram=True)
-    space.session.load("Making the graph", lambda _: (replace(setup, scene=scene), None))
+    setup = setup.with_scene(settings=settings, step=Bookmark(BETTER, 0), diagram=True)
+    space.session.load("Making the graph", lambda _: (setup, None))

@@ -127,7 +127,7 @@ class ProofReading(QObject):
             setup, argument = example_setup(construction), argument_on(topic)
             pair = None if argument else catalogue.find(construction).demo.pair
             step = Bookmark(argument.title if argument else "Query", 0)
-            return replace(setup, scene=replace(setup.scene, pair=pair, step=step, diagram=True))
+            return setup.with_scene(pair=pair, step=step, diagram=True)
 
         self._visit(make)
 
@@ -178,7 +178,7 @@ def _example_setup(timeline: Timeline, topic: Topic, key: str) -> Setup | None:
     name, (there, position) = found
     setup, pair = example_setup(construction.id, name), (there.ends[0], there.ends[1]) if there.ends else None
     step = Bookmark.of(position, there.phases)
-    return replace(setup, scene=replace(setup.scene, pair=pair, step=step, diagram=True))
+    return setup.with_scene(pair=pair, step=step, diagram=True)
 
 
 def _dense_setup(key: str) -> Setup | None:
@@ -186,4 +186,4 @@ def _dense_setup(key: str) -> Setup | None:
         return None
     name, settings, (there, position) = found
     setup, step = sample_setup(name, None, 1, there.run.construction.id), Bookmark.of(position, there.phases)
-    return replace(setup, scene=replace(setup.scene, settings=settings, step=step, diagram=True))
+    return setup.with_scene(settings=settings, step=step, diagram=True)

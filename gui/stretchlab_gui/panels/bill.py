@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QSizePolicy
 from stretchlab.base.wording import num
 from stretchlab.runs.arguments import cap_of
 from stretchlab.trace import BillLine
-from stretchlab_gui.drawing.painter import fitted, text_width
+from stretchlab_gui.drawing.painter import fitted, fitted_but_for_its_end, text_width
 from stretchlab_gui.drawing.pixels import PixelPainter
 from stretchlab_gui.model.playback import Playback
 from stretchlab_gui.model.preferences import Preferences
@@ -70,8 +70,7 @@ class BillPanel(Painted):
             if roomy:
                 cap = cap_of(line)
                 small = max(min(size - 1, (size - 1) * width / text_width(cap, size - 1)), 9)
-                bound = cap.removeprefix(line.reason)  # It is the reason that gives way.
-                cap = fitted(line.reason, small, width + 1 - text_width(bound, small)) + bound
+                cap = fitted_but_for_its_end(cap, small, width + 1)
                 shapes.text(4, top + 0.78 * row, cap, small, theme.muted)
             else:
                 bar = QRectF(4 + 0.58 * width, y - 3, 0.42 * width - text_width(num(most), size, True) - 6, 6)

@@ -7,7 +7,7 @@ import numpy as np
 from stretchlab.base.wording import num
 from stretchlab.trace.diagrams import Curves, Pile, Piles
 from stretchlab_gui.drawing.diagrams.board import SMALLEST_TYPE, Area, Board
-from stretchlab_gui.drawing.painter import fitted, text_width
+from stretchlab_gui.drawing.painter import fitted_but_for_its_end
 from stretchlab_gui.drawing.shapes import Markers
 
 ROW = 70
@@ -48,7 +48,8 @@ def _draw_pile(board: Board, pile: Pile, box: Area, most: float, colour: str) ->
     board.write(box.left, y, pile.name, size, "", "left", box.width - figure, True)
     board.write(box.right, y, num(pile.amount), size, "", "right", bold=True)
     if roomy:
-        note = _cap_in_sight(board, pile.note, box.width)
+        too_long = board.width_of(pile.note, SMALLEST_TYPE / unit) > box.width
+        note = fitted_but_for_its_end(pile.note, SMALLEST_TYPE, box.width) if too_long else pile.note
         board.write(box.left, box.top + 0.8 * box.height, note, 12.5, theme.muted, "left", box.width)
     elif (room := box.width - figure - board.width_of(pile.name, size, True) - 10 * unit) > 60:
         board.write(box.right - figure, y, pile.note, 11.5, theme.muted, "right", room)
@@ -67,14 +68,6 @@ def _draw_pile(board: Board, pile: Pile, box: Area, most: float, colour: str) ->
         board.lines(np.column_stack((lefts, ys, lefts + each - min(0.25 * each, 3), ys)), colour, thick)
     elif pile.amount:
         board.lines([box.left, y, box.left + max(pile.amount * each, 1.5), y], colour, thick)
-
-
-def _cap_in_sight(board: Board, note: str, width: float) -> str:
-    """A note that is too long even in the smallest type loses some of its reason, and not its cap."""
-    reason, colon, cap = note.rpartition(": ")
-    room = width - text_width(colon + cap, SMALLEST_TYPE)
-    too_long = colon and board.width_of(note, SMALLEST_TYPE / board.unit) > width
-    return fitted(reason, SMALLEST_TYPE, room) + colon + cap if too_long else note
 
 
 def _draw_break(board: Board, x: float, y: float, reach: float) -> None:
